@@ -1,0 +1,44 @@
+cmake_minimum_required(VERSION 3.25)
+project(Keelway VERSION 0.1.0 LANGUAGES C CXX)
+
+include(cmake/Compiler.cmake)
+include(cmake/Dependencies.cmake)
+
+# One static library for each top-level folder, from every source in it.
+function(keelway_library folder)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "PUBLIC;PRIVATE")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(keelway_${folder} STATIC ${sources})
+  target_include_directories(keelway_${folder} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_link_libraries(keelway_${folder} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+endfunction()
+
+keelway_library(core PUBLIC fmt::fmt
+  PRIVATE PROJ::proj date::date Boost::iostreams GDAL::GDAL PkgConfig::tomlplusplus PkgConfig::uchardet TBB::tbb)
+keelway_library(charts PUBLIC keelway_core PRIVATE Boost::headers GDAL::GDAL)
+target_compile_definitions(keelway_charts PRIVATE
+  KEELWAY_COASTLINE="${KEELWAY_COASTLINE}" KEELWAY_DEPTHS="${KEELWAY_DEPTHS}")
+keelway_library(weather PUBLIC keelway_core PRIVATE ${ECCODES_LIBRARY} Boost::iostreams GDAL::GDAL)
+target_compile_definitions(keelway_weather PRIVATE KEELWAY_CLIMATE="${KEELWAY_CLIMATE}")
+keelway_library(seakeeping PUBLIC keelway_core PRIVATE Eigen3::Eigen)
+# Complex products without the C99 checks for infinity; the ship's tables take half the time.
+set_source_files_properties(seakeeping/motions/strip_theory.cpp seakeeping/motions/regular_wave.cpp
+  PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range>)
+keelway_library(planner PUBLIC keelway_charts keelway_weather keelway_seakeeping
+  PRIVATE Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json PkgConfig::nlopt pugixml::pugixml GDAL::GDAL)
+keelway_library(ui PUBLIC keelway_planner PRIVATE PkgConfig::cairo PkgConfig::imgui pugixml::pugixml sfml-graphics OpenGL::GL X11::X11)
+target_compile_definitions(keelway_ui PRIVATE KEELWAY_FONT="${KEELWAY_FONT}" KEELWAY_BOLD_FONT="${KEELWAY_BOLD_FONT}")
+
+add_executable(keelway ui/cli/main.cpp)
+target_link_libraries(keelway PRIVATE keelway_ui CLI11::CLI11)
+target_compile_definitions(keelway PRIVATE KEELWAY_VERSION="${PROJECT_VERSION}")
+# Parsing a command line needs no speed, and this header is slow to optimise.
+set_source_files_properties(ui/cli/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+add_subdirectory(samples)
+
+include(CTest)
+if(BUILD_TESTING)
+  add_subdirectory(tests)
+endif()
