@@ -1,0 +1,48 @@
+#include "core/compression.hpp"
+
+#include <array>
+
+#include <boost/iostreams/device/array.hpp>
+#include <boost/iostreams/filter/bzip2.hpp>
+#include <boost/iostreams/filter/gzip.hpp>
+#include <boost/iostreams/filtering_stream.hpp>
+
+#include "core/error.hpp"
+
+namespace keelway {
+namespace {
+
+constexpr std::string_view gzip_mark = "\x1F\x8B";
+constexpr std::string_view bzip2_mark = "BZh";
+
+}  // namespace
+
+bool is_compressed(std::string_view bytes) { return bytes.starts_with(gzip_mark) || bytes.starts_with(bzip2_mark); }
+
+Unpacked decompress(std::string_view bytes, std::size_t most_bytes, const std::filesystem::path& file) {
+  // Real forecasts shrink a few times; a file that grows by more than this is refused before it fills the memory.
+  constexpr std::size_t most_growth = 200;
+  constexpr std::size_t always_allowed = std::size_t{32} << 20U;
+  const std::size_t limit = std::min(most_bytes, std::max(always_allowed, most_growth * bytes.size()));
+  boost::iostreams::filtering_istream stream;
+  if (bytes.starts_with(gzip_mark)) {
+    stream.push(boost::iostreams::gzip_decompressor());
+  } else {
+    stream.push(boost::iostreams::bzip2_decompressor());
+  }
+  stream.push(boost::iostreams::array_source(bytes.data(), bytes.size()));
+  Unpacked result;
+  std::array<char, 4096> block{};
+  while (stream) {
+    stream.read(block.data(), block.size());
+    result.bytes.append(block.data(), static_cast<std::size_t>(stream.gcount()));
+    if (result.bytes.size() > limit) {
+      throw InputError("{}: unpacks to more than {} MB; unpack it first if it really is that large", file.string(),
+                       limit >> 20U);
+    }
+  }
+  result.whole = !stream.bad();
+  return result;
+}
+
+}  // namespace keelway

@@ -1,0 +1,160 @@
+#include "core/files.hpp"
+
+#include <cerrno>
+#include <cstring>
+#include <fstream>
+#include <memory>
+#include <optional>
+#include <random>
+#include <vector>
+
+#include <fcntl.h>
+#include <iconv.h>
+#include <uchardet.h>
+#include <unistd.h>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+namespace keelway {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::optional<std::string> to_utf8(std::string bytes, const std::string& encoding) {
+  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(opened) == -1) return std::nullopt;
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+  std::string text(bytes.size() * 3, '\0');
+  char* in = bytes.data();
+  char* out = text.data();
+  std::size_t in_left = bytes.size();
+  std::size_t out_left = text.size();
+  if (iconv(converter.get(), &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1)) return std::nullopt;
+  text.resize(text.size() - out_left);
+  return text;
+}
+
+std::optional<std::string> decode(const std::string& bytes) {
+  if (bytes.starts_with(std::string_view("\xFF\xFE\0\0", 4))) return to_utf8(bytes, "UTF-32LE");
+  const bool two_bytes = bytes.size() >= 2;
+  if (bytes.starts_with("\xFF\xFE") || (two_bytes && bytes[1] == 0)) return to_utf8(bytes, "UTF-16LE");
+  if (bytes.starts_with("\xFE\xFF") || (two_bytes && bytes[0] == 0)) return to_utf8(bytes, "UTF-16BE");
+  if (auto text = to_utf8(bytes, "UTF-8")) return text;
+  const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
+  uchardet_handle_data(detector.get(), bytes.data(), bytes.size());
+  uchardet_data_end(detector.get());
+  const std::string guess = uchardet_get_charset(detector.get());
+  // On a few accented letters the detector cannot tell the Latin code pages apart; the Western one is the likeliest.
+  const bool latin = guess.empty() || guess.starts_with("ISO-8859") || guess.starts_with("IBM85") ||
+                     guess.starts_with("MAC-CENTRAL") || guess == "WINDOWS-1258" || guess == "VISCII";
+  if (auto text = to_utf8(bytes, latin ? "WINDOWS-1252" : guess)) return text;
+  return to_utf8(bytes, "ISO-8859-1");
+}
+
+/// A file beside its final place, removed unless it is moved there.
+class Draft {
+ public:
+  explicit Draft(const fs::path& target) : target_(fs::weakly_canonical(target)), path_(target_) {
+    path_ += fmt::format(".{:08x}.part", std::random_device()());
+  }
+  Draft(const Draft&) = delete;
+  Draft& operator=(const Draft&) = delete;
+  ~Draft() { ::unlink(path_.c_str()); }
+
+  void write(std::string_view bytes) const {
+    const int file = ::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (file < 0) fail(errno);
+    int error = 0;
+    while (error == 0 && !bytes.empty()) {
+      const ssize_t written = ::write(file, bytes.data(), bytes.size());
+      if (written >= 0) bytes.remove_prefix(static_cast<std::size_t>(written));
+      if (written < 0 && errno != EINTR) error = errno;
+    }
+    if (error == 0 && ::fsync(file) != 0) error = errno;
+    if (::close(file) != 0 && error == 0) error = errno;
+    if (error != 0) fail(error);
+  }
+  void move_in() const {
+    if (::rename(path_.c_str(), target_.c_str()) != 0) fail(errno);
+  }
+
+ private:
+  [[noreturn]] void fail(int error) const {
+    throw Error("{}: cannot be written: {}", target_.string(), std::strerror(error));
+  }
+  fs::path target_;
+  fs::path path_;
+};
+
+}  // namespace
+
+std::size_t readable_size(const fs::path& path) {
+  std::error_code error;
+  const fs::file_status status = fs::status(path, error);
+  if (!fs::exists(status)) throw InputError("{}: no such file", path.string());
+  if (fs::is_directory(status)) throw InputError("{}: is a folder, not a file", path.string());
+  if (!fs::is_regular_file(status)) throw InputError("{}: is not a regular file", path.string());
+  if (::access(path.c_str(), R_OK) != 0)
+    throw InputError("{}: cannot be read: {}", path.string(), std::strerror(errno));
+  return fs::file_size(path);
+}
+
+std::string read_bytes(const fs::path& path, std::size_t offset, std::size_t count) {
+  std::ifstream file(path, std::ios::binary);
+  if (!file) throw InputError("{}: cannot be read: {}", path.string(), std::strerror(errno));
+  std::string bytes(count, '\0');
+  file.seekg(static_cast<std::streamoff>(offset)).read(bytes.data(), static_cast<std::streamsize>(count));
+  bytes.resize(static_cast<std::size_t>(file.gcount()));
+  return bytes;
+}
+
+std::string read_text(const fs::path& path) {
+  const std::size_t size = readable_size(path);
+  if (size > largest_text_file) {
+    throw InputError("{}: is {} MB; the limit for a text file is {} MB", path.string(), size >> 20U,
+                     largest_text_file >> 20U);
+  }
+  return decode_text(read_bytes(path, 0, size), path.string());
+}
+
+std::string decode_text(const std::string& bytes, const std::string& source) {
+  std::optional<std::string> text = decode(bytes);
+  if (!text || text->find('\0') != std::string::npos) throw InputError("{}: is not a text file", source);
+  while (text->starts_with("\uFEFF")) text->erase(0, 3);
+  if (text->ends_with('\x1A')) text->pop_back();  // the DOS end-of-file mark
+  if (trim(*text).empty()) throw InputError("{}: is empty", source);
+  return replace_all(replace_all(std::move(*text), "\r\n", "\n"), "\r", "\n");
+}
+
+std::string file_ending(const fs::path& path) { return lower_case(path.extension().string()); }
+
+void require_writable(const fs::path& path) {
+  const fs::path folder = path.has_parent_path() ? path.parent_path() : ".";
+  std::error_code error;
+  if (fs::exists(path, error) && !fs::is_regular_file(path, error)) {
+    throw InputError("{}: cannot be written: it is not a regular file", path.string());
+  }
+  if (!fs::is_directory(folder, error)) {
+    throw InputError("{}: cannot be written: there is no folder {}", path.string(), folder.string());
+  }
+  if (::access(folder.c_str(), W_OK) != 0) {
+    throw InputError("{}: cannot be written: {}", path.string(), std::strerror(errno));
+  }
+}
+
+void write_files(std::span<const FileContent> files) {
+  std::vector<std::unique_ptr<Draft>> drafts;
+  for (const FileContent& file : files) {
+    require_writable(file.path);
+    drafts.emplace_back(std::make_unique<Draft>(file.path))->write(file.bytes);
+  }
+  for (const auto& draft : drafts) draft->move_in();
+}
+
+void write_file(const fs::path& path, std::string bytes) {
+  const FileContent file{path, std::move(bytes)};
+  write_files({&file, 1});
+}
+
+}  // namespace keelway

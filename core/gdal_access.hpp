@@ -1,0 +1,17 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <vector>
+
+namespace keelway {
+
+/// A GDALDatasetH that closes itself.
+using GdalDataset = std::unique_ptr<void, void (*)(void*)>;
+
+/// Opens a local file with one of the named GDAL `drivers` only, so that no file can send GDAL to the network or to
+/// another file. `flags` are GDAL_OF_ flags. Throws InputError, saying that the file is not `what`.
+GdalDataset open_with_gdal(const std::filesystem::path& file, unsigned flags, std::vector<const char*> drivers,
+                           const char* what);
+
+}  // namespace keelway

@@ -1,0 +1,58 @@
+#include "core/sea_state.hpp"
+
+#include <algorithm>
+
+#include "core/roots.hpp"
+
+namespace keelway {
+
+WaveSystem SeaState::dominant() const {
+  return count_ == 0 ? WaveSystem() : *std::ranges::max_element(systems(), {}, &WaveSystem::height);
+}
+
+std::string_view name_of(WeatherSource source) {
+  constexpr std::array<std::string_view, 4> names{"forecast", "blend", "climate", "calm"};
+  return names.at(static_cast<std::size_t>(source));
+}
+
+std::vector<std::string> Estimates::names() const {
+  std::vector<std::string> list;
+  if (wave_height) list.emplace_back("wave height");
+  if (wave_period) list.emplace_back("wave period");
+  if (wave_direction) list.emplace_back("wave direction");
+  if (wind) list.emplace_back("wind");
+  if (current) list.emplace_back("current");
+  return list;
+}
+
+Length wavelength_at_depth(Duration period, Length depth) {
+  const double deep = wavelength(period).si();
+  return metres(rising_root([&](double length) { return length - deep * std::tanh(2 * pi * depth.si() / length); },
+                            deep * 1e-3, deep, deep * 1e-12));
+}
+
+Duration wave_period(Length length, std::optional<Length> depth) {
+  const double k = 2 * pi / length.si();
+  return seconds(2 * pi / std::sqrt(gravity * k * (depth ? std::tanh(k * depth->si()) : 1)));
+}
+
+Length fully_developed_height(Speed wind) {
+  const double tens_of_knots = in_knots(wind) / 10;
+  return metres(tens_of_knots * std::sqrt(tens_of_knots));
+}
+
+Duration estimated_peak_period(Length height, Speed wind) {
+  // A fully developed sea has T1 = 3.861 sqrt(Hs), so Tp = 5.0 sqrt(Hs). The steeper and flatter ends are rounded from
+  // the medians of NOAA's global wave model.
+  constexpr double developed = 3.861 / mean_period_ratio;
+  constexpr double young = 4.5;
+  constexpr double swell = 7.5;
+  const double support = fully_developed_height(wind) / std::max(height, metres(0.01));
+  const double factor =
+      support >= 1 ? mix(developed, young, std::min(support - 1, 1.0)) : mix(swell, developed, support);
+  return seconds(std::clamp(factor * std::sqrt(height.si()), 2.5, 20.0));
+}
+
+double beaufort(Speed wind) { return std::cbrt(square(wind.si() / 0.836)); }
+
+}  // namespace keelway

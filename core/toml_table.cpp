@@ -1,0 +1,151 @@
+#include "core/toml_table.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <toml++/toml.h>
+
+#include "core/error.hpp"
+#include "core/files.hpp"
+#include "core/text.hpp"
+
+namespace keelway {
+
+struct TomlTable::Contents {
+  std::shared_ptr<const toml::table> document;
+  const toml::table* table = nullptr;  ///< inside `document`; null if absent
+  std::filesystem::path file;
+  std::string prefix;  ///< "hull." for the keys of [hull]
+
+  [[nodiscard]] const toml::node* find(const std::string& key) const {
+    return table != nullptr ? table->get(key) : nullptr;
+  }
+};
+
+namespace {
+
+double checked_number(const TomlTable& table, const std::string& key, const toml::node& node, Range range) {
+  if (!node.is_number()) table.fail(key, "must be a number, with no quotes or unit");
+  const double value = node.value_or(std::nan(""));
+  if (!(value >= range.least && value <= range.most)) {
+    table.fail(key, fmt::format("is {:g}; it must be from {:g} to {:g}", value, range.least, range.most));
+  }
+  return value;
+}
+
+std::string suggestion(const std::string& typed, const std::vector<std::string>& known) {
+  const auto closest = closest_word(typed, known);
+  return closest ? fmt::format("did you mean '{}'?", *closest) : "the choices are " + join(known, ", ");
+}
+
+}  // namespace
+
+TomlTable TomlTable::read(const std::filesystem::path& file) { return parse(read_text(file), file); }
+
+TomlTable TomlTable::parse(const std::string& text, const std::filesystem::path& file) {
+  // The parser recurses once for each dot in a key.
+  constexpr std::size_t most_dots_on_a_line = 2000;
+  std::size_t dots = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    dots = text[i] == '\n' ? 0 : dots + (text[i] == '.' ? 1 : 0);
+    if (dots > most_dots_on_a_line) throw InputError("{}:{}: the line is too long", file.string(), line_at(text, i));
+  }
+  try {
+    const auto document = std::make_shared<const toml::table>(toml::parse(text));
+    return TomlTable(std::make_shared<Contents>(Contents{document, document.get(), file, ""}));
+  } catch (const toml::parse_error& error) {
+    throw InputError("{}:{}: not valid TOML: {}", file.string(), error.source().begin.line, error.description());
+  }
+}
+
+void TomlTable::fail(const std::string& key, const std::string& complaint) const {
+  const toml::node* node = contents_->find(key);
+  if (node == nullptr && !contents_->prefix.empty()) node = contents_->table;
+  const std::string line = node != nullptr ? fmt::format(":{}", node->source().begin.line) : "";
+  throw InputError("{}{}: '{}{}' {}", file().string(), line, contents_->prefix, abridged(key), complaint);
+}
+
+void TomlTable::allow_only(const std::vector<std::string>& keys) const {
+  if (contents_->table == nullptr) return;
+  for (const auto& entry : *contents_->table) {
+    const std::string key(entry.first.str());
+    if (std::ranges::find(keys, key) == keys.end()) fail(key, "is not a known key; " + suggestion(key, keys));
+  }
+}
+
+const std::filesystem::path& TomlTable::file() const { return contents_->file; }
+bool TomlTable::has(const std::string& key) const { return contents_->find(key) != nullptr; }
+bool TomlTable::is_text(const std::string& key) const { return has(key) && contents_->find(key)->is_string(); }
+bool TomlTable::is_table(const std::string& key) const { return has(key) && contents_->find(key)->is_table(); }
+
+TomlTable TomlTable::table(const std::string& key) const {
+  if (has(key) && !is_table(key)) fail(key, fmt::format("must be a table, as [{}{}]", contents_->prefix, key));
+  return TomlTable(
+      std::make_shared<Contents>(Contents{contents_->document, has(key) ? contents_->find(key)->as_table() : nullptr,
+                                          file(), contents_->prefix + key + "."}));
+}
+
+std::optional<double> TomlTable::number(const std::string& key, Range range) const {
+  if (!has(key)) return std::nullopt;
+  return checked_number(*this, key, *contents_->find(key), range);
+}
+
+double TomlTable::required_number(const std::string& key, Range range) const {
+  if (!has(key)) fail(key, "is required");
+  return *number(key, range);
+}
+
+std::optional<int> TomlTable::whole_number(const std::string& key, Range range) const {
+  const auto value = number(key, range);
+  if (!value) return std::nullopt;
+  if (*value != std::floor(*value)) fail(key, "must be a whole number");
+  return static_cast<int>(*value);
+}
+
+std::optional<std::string> TomlTable::text(const std::string& key) const {
+  if (!has(key)) return std::nullopt;
+  if (!is_text(key)) fail(key, "must be text in quotes");
+  return contents_->find(key)->as_string()->get();
+}
+
+std::optional<std::size_t> TomlTable::choice(const std::string& key, const std::vector<std::string>& choices) const {
+  const auto typed = text(key);
+  if (!typed) return std::nullopt;
+  const auto found = std::ranges::find(choices, lower_case(trim(*typed)));
+  if (found == choices.end())
+    fail(key, fmt::format("cannot be '{}'; {}", abridged(*typed), suggestion(*typed, choices)));
+  return static_cast<std::size_t>(found - choices.begin());
+}
+
+std::vector<double> TomlTable::numbers(const std::string& key, Range range) const {
+  std::vector<double> values;
+  if (!has(key)) return values;
+  const toml::array* list = contents_->find(key)->as_array();
+  if (list == nullptr || list->empty()) fail(key, "must be a list of numbers, as [1, 2, 3]");
+  for (const toml::node& node : *list) values.push_back(checked_number(*this, key, node, range));
+  return values;
+}
+
+std::vector<double> TomlTable::axis(const std::string& key, Range range) const {
+  std::vector<double> values = numbers(key, range);
+  if (std::ranges::adjacent_find(values, std::greater_equal()) != values.end()) fail(key, "must be in rising order");
+  return values;
+}
+
+std::vector<std::vector<double>> TomlTable::rows(const std::string& key, const std::vector<Range>& columns) const {
+  std::vector<std::vector<double>> values;
+  if (!has(key)) return values;
+  const toml::array* list = contents_->find(key)->as_array();
+  if (list == nullptr || list->empty()) fail(key, "must be a list of rows, as [[1, 2], [3, 4]]");
+  for (const toml::node& node : *list) {
+    const toml::array* row = node.as_array();
+    if (row == nullptr || row->size() != columns.size()) {
+      fail(key, fmt::format("needs {} numbers in row {}", columns.size(), values.size() + 1));
+    }
+    std::vector<double>& cells = values.emplace_back();
+    for (const toml::node& cell : *row) cells.push_back(checked_number(*this, key, cell, columns[cells.size()]));
+  }
+  return values;
+}
+
+}  // namespace keelway
