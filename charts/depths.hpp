@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/disk_cache.hpp"
+#include "core/position.hpp"
+
+namespace keelway {
+
+/// The ETOPO5 relief of the earth, on a 5' grid. It shows shelves and large banks, and is poor in straits.
+class WorldDepths {
+ public:
+  explicit WorldDepths(const DiskCache& cache);
+  /// Bilinear; negative on land.
+  [[nodiscard]] Length at(Position position) const;
+
+ private:
+  std::vector<std::int16_t> heights_;
+};
+
+}  // namespace keelway

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/position.hpp"
+
+namespace keelway {
+
+struct Port {
+  std::string name;
+  std::string code;        ///< UN/LOCODE, with no space; may be empty
+  std::string other_code;  ///< where the World Port Index has a different one
+  Position harbour;
+  Position approach;  ///< in open water, where an ocean passage starts and ends
+};
+
+/// The world's major ports, the busiest first.
+const std::vector<Port>& major_ports();
+
+/// By name or code, whatever the letter case, spacing and accents. Throws InputError with suggestions if there is none.
+const Port& find_port(std::span<const Port> ports, std::string_view typed);
+/// Those whose name or code contains the text, for a list to pick from.
+std::vector<const Port*> ports_matching(std::span<const Port> ports, std::string_view typed);
+
+}  // namespace keelway
