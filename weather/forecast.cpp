@@ -1,0 +1,113 @@
+#include "weather/forecast.hpp"
+
+#include <algorithm>
+
+#include "core/files.hpp"
+#include "weather/grib_reader.hpp"
+#include "weather/netcdf_reader.hpp"
+
+namespace keelway {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::vector<FieldRecord> index_file(const fs::path& file, Warnings& warnings) {
+  readable_size(file);
+  std::vector<FieldRecord> records = is_netcdf(file) ? index_netcdf(file) : index_grib(file, warnings);
+  if (records.empty()) throw InputError("{}: holds no wind, wave or current field", file.string());
+  return records;
+}
+
+/// A download folder also holds index files, notes and forecasts of other things.
+std::vector<FieldRecord> index_folder(const fs::path& folder, Warnings& warnings) {
+  std::vector<fs::path> files;
+  std::error_code unreadable;
+  for (const auto& entry : fs::directory_iterator(folder, unreadable)) {
+    const bool passed_over = entry.path().filename().string().starts_with('.') || file_ending(entry) == ".idx" ||
+                             file_ending(entry) == ".index";
+    if (entry.is_regular_file() && !passed_over) files.push_back(entry);
+  }
+  if (unreadable) throw InputError("{}: cannot be read: {}", folder.string(), unreadable.message());
+  std::ranges::sort(files);
+  std::vector<FieldRecord> records;
+  for (const fs::path& file : files) {
+    try {
+      std::ranges::move(index_file(file, warnings), std::back_inserter(records));
+    } catch (const InputError& error) {
+      warnings.add("file-skipped", fmt::format("Skipped {}.", error.what()));
+    }
+  }
+  if (records.empty())
+    throw InputError("{}: the folder holds no GRIB or NetCDF file with wind, waves or current", folder.string());
+  return records;
+}
+
+void warn_of_gaps(const Series& series, Warnings& warnings) {
+  for (std::size_t i = 1; i < series.steps.size(); ++i) {
+    const UtcTime before = series.steps[i - 1].time;
+    const UtcTime after = series.steps[i].time;
+    if (after - before < longest_step || series.element() > Element::Wind) continue;
+    warnings.add("forecast-gap",
+                 fmt::format("The forecast has no step between {} and {}; a storm in that time may be missed.",
+                             to_string(before), to_string(after)));
+  }
+}
+
+}  // namespace
+
+Forecast::Forecast() : contents_(std::make_shared<Contents>()) {}
+
+Forecast::Forecast(std::vector<FieldRecord> records, Warnings warnings) {
+  auto contents = std::make_shared<Contents>(Contents{std::move(records), {}, std::move(warnings)});
+  contents->series = arrange_series(contents->records, contents->warnings);
+  for (const Series& one : contents->series) warn_of_gaps(one, contents->warnings);
+  contents_ = std::move(contents);
+}
+
+Forecast Forecast::open(std::span<const fs::path> paths) {
+  std::vector<FieldRecord> records;
+  Warnings warnings;
+  for (const fs::path& path : paths) {
+    std::error_code ignored;
+    std::ranges::move(fs::is_directory(path, ignored) ? index_folder(path, warnings) : index_file(path, warnings),
+                      std::back_inserter(records));
+  }
+  Forecast forecast(std::move(records), std::move(warnings));
+  if (!paths.empty() && forecast.areas().empty() && !forecast.has(Element::Ice)) {
+    const FieldRecord& only = forecast.records().front();
+    throw InputError("{}: holds no wind, wave or current field that is complete, only the {}", only.file.string(),
+                     name_of(only.field));
+  }
+  return forecast;
+}
+
+bool Forecast::has(Element element) const {
+  return std::ranges::any_of(series(), [&](const Series& one) { return one.element() == element; });
+}
+
+std::optional<TimeSpan> Forecast::span() const {
+  std::optional<TimeSpan> all;
+  for (const Series& one : series()) {
+    if (has_wind_or_waves() && one.element() > Element::Wind) continue;
+    all = TimeSpan{all ? std::min(all->first, one.first()) : one.first(),
+                   all ? std::max(all->last, one.last()) : one.last()};
+  }
+  return all;
+}
+
+void Forecast::require_dates_to_cover(UtcTime time, std::string_view what) const {
+  const auto dates = span();
+  if (!dates || (time >= dates->first && time <= dates->last)) return;
+  throw InputError("{}, {}, is outside the forecast, which runs from {} to {}", what, to_string(time),
+                   to_string(dates->first), to_string(dates->last));
+}
+
+std::vector<GeoBox> Forecast::areas() const {
+  std::vector<GeoBox> boxes;
+  for (const Series& one : series()) {
+    if (one.element() == series().front().element() && one.element() <= Element::Current) boxes.push_back(one.area);
+  }
+  return boxes;
+}
+
+}  // namespace keelway

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+
+#include "weather/field.hpp"
+#include "weather/grib_handle.hpp"
+
+namespace keelway {
+
+struct GribParameter {
+  Field field = Field::WaveHeight;
+  double factor = 1;  ///< turns the provider's kind of period into the peak period
+  int rank = 0;       ///< see FieldRecord
+};
+
+/// What a message holds, if Keelway uses it. It goes by the WMO and ECMWF numbers, as short names differ by provider.
+std::optional<GribParameter> identify_parameter(const GribHandle& message);
+
+std::string provider_name(const GribHandle& message);
+
+}  // namespace keelway
