@@ -1,0 +1,43 @@
+#include "seakeeping/criteria/dangers.hpp"
+
+namespace keelway {
+
+using enum Criterion;
+
+double Danger::share(const Limits& limits, const Measures& measures) const {
+  double largest = 0;
+  for (const Criterion criterion : criteria) largest = std::max(largest, limits.usage(criterion, measures).share);
+  return largest;
+}
+
+Alert Danger::alert(const Limits& limits, const Measures& measures) const {
+  Alert highest = Alert::None;
+  for (const Criterion criterion : criteria) highest = std::max(highest, limits.alert(criterion, measures));
+  return highest;
+}
+
+const std::array<Danger, 6>& standing_warnings() {
+  static const std::array<Danger, 6> all{
+      {{"Slamming", {Slamming, CombinedLightDraught}},
+       {"Green water", {GreenWater, GreenWaterRate, CombinedDeepDraught}},
+       {"Acceleration", {BowAcceleration, BridgeAcceleration, LateralAcceleration, EffectiveHeel, Seasickness}},
+       {"Stability", {Roll, RollResonance, ParametricRoll, Broaching, SurfRiding, SuccessiveWaves}},
+       {"Racing", {PropellerRacing, RacingRate}},
+       {"Overload", {EngineLoad, EngineSpeed}}}};
+  return all;
+}
+
+const std::array<Danger, 7>& chart_dangers() {
+  static const std::array<Danger, 7> all{{{"Slamming", {Slamming, CombinedLightDraught}},
+                                          {"Green water", {GreenWater, GreenWaterRate, CombinedDeepDraught}},
+                                          {"Roll", {Roll, RollResonance, LateralAcceleration, EffectiveHeel}},
+                                          {"Parametric roll", {ParametricRoll}},
+                                          {"Broaching", {Broaching, SurfRiding, SuccessiveWaves}},
+                                          {"Engine overload", {EngineLoad, EngineSpeed}},
+                                          {"Pitching, racing or hull stress",
+                                           {PropellerRacing, RacingRate, BowAcceleration, BridgeAcceleration,
+                                            Seasickness, HullBending, HullShear, PitchResonance, HeaveResonance}}}};
+  return all;
+}
+
+}  // namespace keelway

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "seakeeping/motions/response.hpp"
+#include "seakeeping/motions/strip_theory.hpp"
+
+namespace keelway {
+
+/// Each channel for one regular wave whose surface has a variance of 1 m2: the squared response functions.
+/// The ship's own RAO table, if she has one, replaces the calculated heave, pitch and roll.
+Variances regular_wave_variances(const Ship& ship, const StripTheory& theory, const WaveLoads& wave, Angle heading,
+                                 Speed speed);
+
+/// Everything that `regular_wave_variances` and the spectra read from the ship.
+CacheKey response_key(const Ship& ship);
+
+}  // namespace keelway

@@ -1,0 +1,136 @@
+#include "seakeeping/motions/response_tables.hpp"
+
+#include <atomic>
+
+#include <Eigen/Core>
+
+#include "core/interpolation.hpp"
+#include "core/parallel.hpp"
+#include "seakeeping/motions/regular_wave.hpp"
+#include "seakeeping/motions/spectrum.hpp"
+
+namespace keelway {
+namespace {
+
+constexpr std::size_t kinds = 2;
+constexpr std::size_t periods = 56;
+constexpr std::size_t headings = 2 * steps_in_right_angle + 1;
+constexpr std::size_t speeds = 24;
+// Periods are evenly spaced in their square root, which is cheap to take and close where the response changes fast.
+constexpr double first_root_period = 1.58;
+constexpr double root_period_step = 0.064;
+
+using Column = Eigen::Matrix<float, channel_count, 1>;
+using Columns = Eigen::Matrix<float, channel_count, Eigen::Dynamic>;
+
+constexpr std::size_t cell_index(std::size_t kind, std::size_t period, std::size_t heading, std::size_t speed) {
+  return ((kind * periods + period) * headings + heading) * speeds + speed;
+}
+
+Eigen::MatrixXf spectra(SpectrumShape shape) {
+  Eigen::MatrixXf weights(frequency_count, periods);
+  for (Eigen::Index period = 0; period < weights.cols(); ++period) {
+    const std::vector<double> one =
+        spectrum_weights(shape, seconds(square(first_root_period + root_period_step * static_cast<double>(period))));
+    weights.col(period) = Eigen::VectorXd::Map(one.data(), frequency_count).cast<float>();
+  }
+  return (weights.array() < 1e-15F).select(0, weights);  // denormal numbers would slow the product a hundredfold
+}
+
+/// For each heading and speed, the channels at every period in a long-crested sea.
+std::vector<Columns> sum_frequencies(const Ship& ship, Speed speed_step, const Progress& progress) {
+  const StripTheory theory(ship);
+  const Eigen::MatrixXf weights = spectra(ship.motions.spectrum);
+  std::vector<Columns> sums(headings * speeds);
+  std::atomic<int> done = 0;
+  parallel_for(headings, [&](std::size_t h) {
+    const Angle heading = direction_step * static_cast<double>(h);
+    std::vector<WaveLoads> waves;
+    for (std::size_t f = 0; f < frequency_count; ++f) waves.push_back(theory.loads(summed_frequency(f), heading));
+    Columns regular(channel_count, frequency_count);
+    for (std::size_t s = 0; s < speeds; ++s) {
+      for (std::size_t f = 0; f < frequency_count; ++f) {
+        const Variances one =
+            regular_wave_variances(ship, theory, waves[f], heading, speed_step * static_cast<double>(s));
+        regular.col(static_cast<Eigen::Index>(f)) = Column::Map(one.data());
+      }
+      regular = (regular.array().abs() < 1e-20F).select(0, regular);
+      sums[h * speeds + s] = regular * weights;
+    }
+    progress.report("Computing the ship's response", ++done / static_cast<double>(headings));
+  });
+  return sums;
+}
+
+std::vector<Variances> build_cells(const Ship& ship, Speed speed_step, Crests crests, const Progress& progress) {
+  const std::vector<Columns> long_crested = sum_frequencies(ship, speed_step, progress);
+  std::vector<Variances> cells(cell_index(kinds, 0, 0, 0));
+  parallel_for(kinds * headings, [&](std::size_t job) {
+    const std::size_t kind = job / headings;
+    const std::size_t h = job % headings;
+    const std::vector<double> spread = spreading_weights(static_cast<WaveKind>(kind), crests);
+    for (std::size_t s = 0; s < speeds; ++s) {
+      Columns sum = Columns::Zero(channel_count, periods);
+      for (std::size_t step = 0; step < spread.size(); ++step) {
+        // Port mirrors starboard.
+        const auto off_bow = static_cast<std::size_t>(std::abs(static_cast<int>(h + step) - steps_in_right_angle));
+        const std::size_t source = std::min(off_bow, 2 * (headings - 1) - off_bow);
+        if (spread[step] > 1e-9) sum += static_cast<float>(spread[step]) * long_crested[source * speeds + s];
+      }
+      for (std::size_t p = 0; p < periods; ++p)
+        Column::Map(cells[cell_index(kind, p, h, s)].data()) = sum.col(static_cast<Eigen::Index>(p));
+    }
+  });
+  return cells;
+}
+
+}  // namespace
+
+ResponseTables::ResponseTables(const Ship& ship, Speed top_speed, const DiskCache& cache, const Progress& progress,
+                               Crests crests)
+    : speed_step_(top_speed / (speeds - 1)),
+      cells_(cache.get<Variances>(response_key(ship).add({top_speed.si(), static_cast<double>(crests)}),
+                                  [&] { return build_cells(ship, speed_step_, crests, progress); })) {
+  drags_.reserve(cells_.size());
+  for (const Variances& cell : cells_) drags_.push_back({cell[AddedResistance], cell[SternMotion]});
+}
+
+template <typename Visitor>
+void ResponseTables::visit_corners(std::span<const Encounter> sea, Speed speed, Visitor visit) const {
+  const Bracket s = bracket_index(speed / speed_step_, speeds);
+  for (const Encounter& system : sea) {
+    const Bracket p =
+        bracket_index((std::sqrt(system.peak_period.si()) - first_root_period) * (1 / root_period_step), periods);
+    const Bracket h = bracket_index(system.heading.si() * (1 / direction_step.si()), headings);
+    const auto visit_speeds = [&](std::size_t period, std::size_t heading, double share) {
+      const double weight = share * system.height_squared;
+      visit(cell_index(static_cast<std::size_t>(system.kind), period, heading, s.low), weight * (1 - s.share),
+            weight * s.share);
+    };
+    visit_speeds(p.low, h.low, (1 - p.share) * (1 - h.share));
+    visit_speeds(p.low, h.high, (1 - p.share) * h.share);
+    visit_speeds(p.high, h.low, p.share * (1 - h.share));
+    visit_speeds(p.high, h.high, p.share * h.share);
+  }
+}
+
+Variances ResponseTables::variances(std::span<const Encounter> sea, Speed speed) const {
+  Variances result{};
+  auto sum = Column::Map(result.data());
+  visit_corners(sea, speed, [&](std::size_t cell, double slower, double faster) {
+    sum += static_cast<float>(slower) * Column::Map(cells_[cell].data()) +
+           static_cast<float>(faster) * Column::Map(cells_[cell + 1].data());
+  });
+  return result;
+}
+
+Drag ResponseTables::drag(std::span<const Encounter> sea, Speed speed) const {
+  Drag sum;
+  visit_corners(sea, speed, [&](std::size_t cell, double slower, double faster) {
+    sum.added_resistance += Force(slower * drags_[cell][0] + faster * drags_[cell + 1][0]);
+    sum.stern_variance += slower * drags_[cell][1] + faster * drags_[cell + 1][1];
+  });
+  return sum;
+}
+
+}  // namespace keelway

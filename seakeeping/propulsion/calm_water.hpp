@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "core/interpolation.hpp"
+#include "seakeeping/ship/ship.hpp"
+
+namespace keelway {
+
+/// With a clean hull: Holtrop and Mennen's curve, scaled to pass through the ship's trial points if she has any.
+Force clean_resistance(const Ship& ship, Speed speed);
+
+/// The ship as she is, fouling included, in deep calm water; tabulated, as the search asks for it constantly.
+class CalmWater {
+ public:
+  explicit CalmWater(const Ship& ship);
+
+  [[nodiscard]] Force resistance(Speed speed) const {
+    return Force(square(speed.si()) * interpolate(drag_, bracket_index(speed / speed_step, drag_.size())));
+  }
+  [[nodiscard]] Speed speed_at(ShaftRate rate) const {
+    return Speed(rate.si() * interpolate(advance_, bracket_index(rate / rate_step_, advance_.size())));
+  }
+
+ private:
+  static constexpr Speed speed_step = knots(0.1);
+  ShaftRate rate_step_;
+  std::vector<double> drag_;     ///< resistance over speed squared
+  std::vector<double> advance_;  ///< metres run in one revolution
+};
+
+/// What the wind adds to the resistance in still air, which the calm-water curve already holds. `ahead` and `abeam`
+/// are the parts of the true wind that blow from the bow and from the side.
+inline Force wind_resistance(const Hull& hull, Speed ahead, Speed abeam, Speed speed) {
+  const double along = (ahead + speed).si();
+  const double apparent = std::sqrt(square(along) + square(abeam.si()));
+  return Force(hull.wind_drag_coefficient * air_density / 2 * hull.front_area.si() *
+               (apparent * along - square(speed.si())));
+}
+
+}  // namespace keelway

@@ -1,0 +1,209 @@
+#include <algorithm>
+
+#include "core/error.hpp"
+#include "core/roots.hpp"
+#include "seakeeping/propulsion/calm_water.hpp"
+#include "seakeeping/propulsion/holtrop.hpp"
+#include "seakeeping/propulsion/propeller.hpp"
+#include "seakeeping/propulsion/speed_loss.hpp"
+#include "seakeeping/propulsion/wageningen.hpp"
+#include "seakeeping/ship/ship_keys.hpp"
+
+namespace keelway {
+namespace {
+
+constexpr Range pitch_ratios{0.5, 1.4};
+/// Propellers are made to turn this much faster than the rated rpm at rated power with a clean hull in a calm.
+constexpr double light_running_margin = 1.05;
+
+void read_engine(const ShipKeys& keys, Engine& engine) {
+  engine.rated_power = kilowatts(keys.required_number("rated_power_kw", {100, 150'000}));
+  const double grams_per_kwh =
+      keys.estimated("sfoc_g_kwh", {120, 450}, engine.rated_power > kilowatts(5000) ? 175 : 190);
+  engine.rated_fuel = Mass(grams_per_kwh / 1000 * in_kilowatts(engine.rated_power)) / hours(1);
+  if (const auto curve = keys.numbers("fuel_curve", {-1, 2}); !curve.empty()) {
+    if (curve.size() != 3 || std::abs(curve[0] + curve[1] + curve[2] - 1) > 0.011 || curve[0] < 0 || curve[1] <= 0 ||
+        curve[1] + 2 * curve[2] <= 0) {
+      keys.fail("fuel_curve", "must be three numbers that add up to 1 and make fuel rise with power");
+    }
+    std::ranges::copy(curve, engine.fuel_curve.begin());
+  }
+  for (const auto& row : keys.rows("load_limit", {{10, 110}, {1, 110}})) {
+    if (!engine.limit_rates.empty() && row[0] / 100 <= engine.limit_rates.back())
+      keys.fail("load_limit", "must be in rising order of rpm");
+    engine.limit_rates.push_back(row[0] / 100);
+    engine.limit_powers.push_back(row[1] / 100);
+  }
+}
+
+void read_propeller(const ShipKeys& keys, Ship& ship) {
+  Propeller& propeller = ship.propeller;
+  const Hull& hull = ship.hull;
+  const bool full = hull.block_coefficient() > 0.75;
+  const double aft = hull.draught_aft.si();
+  propeller.count = keys.whole_number("count", {1, 2}).value_or(1);
+  // A full ship's propeller is sized for her loaded draught, which her beam tells better than today's draught.
+  const double usual_diameter = std::min(0.7 * aft, (full ? 0.18 : 0.26) * hull.beam.si());
+  propeller.diameter = metres(keys.estimated("diameter_m", {0.2 * aft, 1.6 * aft}, usual_diameter));
+  propeller.blades = keys.whole_number("blades", {2, 7}).value_or(full ? 4 : 5);
+  propeller.area_ratio = keys.estimated("area_ratio", {0.3, 1.05}, full ? 0.5 : 0.7);
+  propeller.pitch_ratio = keys.estimated("pitch_ratio", pitch_ratios, full ? 0.75 : 0.95);
+  const HullInteraction usual = holtrop_interaction(hull, propeller, ship.performance.service_speed);
+  propeller.wake_fraction = keys.estimated("wake_fraction", {0, 0.6}, std::clamp(usual.wake_fraction, 0.03, 0.42));
+  propeller.thrust_deduction =
+      keys.estimated("thrust_deduction", {0, 0.35}, std::clamp(usual.thrust_deduction, 0.05, 0.25));
+  propeller.rotative_efficiency = keys.number("rotative_efficiency", {0.9, 1.1}).value_or(usual.rotative_efficiency);
+  propeller.shaft_efficiency = keys.number("shaft_efficiency", {0.8, 1}).value_or(propeller.shaft_efficiency);
+  propeller.shaft_depth =
+      metres(aft - keys.number("shaft_height_m", {0, aft}).value_or(0.53 * propeller.diameter.si()));
+  propeller.racing_depth = propeller.diameter * keys.number("racing_depth_ratio", {0, 0.5}).value_or(1.0 / 3);
+  propeller.racing_thrust_loss = keys.number("racing_thrust_loss", {0, 0.9}).value_or(propeller.racing_thrust_loss);
+  if (propeller.shaft_depth <= propeller.racing_depth)
+    keys.fail("diameter_m", "leaves the propeller racing even in a calm, at this draught aft");
+
+  const auto points = keys.rows("open_water", {{0, 2}, {-0.2, 1}, {-0.02, 0.2}});
+  if (points.empty()) {
+    set_wageningen_curves(propeller);
+  } else if (!fit_open_water_curves(points, propeller)) {
+    keys.fail("open_water", "needs 4 or more rows of J, KT and KQ (not 10 KQ) in which thrust falls as J rises");
+  }
+}
+
+/// Sets the resistance so that she needs the measured power at each measured speed.
+void calibrate(const ShipKeys& keys, Ship& ship) {
+  Performance& performance = ship.performance;
+  performance.trial_speeds.clear();
+  performance.trial_factors.clear();
+  for (const auto& row : keys.rows("trial_curve", {{1, 45}, {1, 200'000}})) {
+    const Speed speed = knots(row[0]);
+    if (!performance.trial_speeds.empty() && speed.si() <= performance.trial_speeds.back())
+      keys.fail("trial_curve", "must be in rising order of speed");
+    const ShaftRate rate = rate_for_power(ship.propeller, speed, kilowatts(row[1]));
+    const double factor = effective_thrust(ship.propeller, speed, rate) / holtrop_resistance(ship.hull, speed).total();
+    if (factor < 0.4 || factor > 2.5) {
+      keys.fail(
+          "trial_curve",
+          fmt::format("gives {:.1f} times the resistance of such a hull at {:g} kn; check its units", factor, row[0]));
+    }
+    performance.trial_speeds.push_back(speed.si());
+    performance.trial_factors.push_back(factor);
+  }
+}
+
+ShaftRate matching_rate(const Ship& ship) {
+  const auto rate_at = [&](double speed) {
+    return rate_for_thrust(ship.propeller, Speed(speed), clean_resistance(ship, Speed(speed)));
+  };
+  const auto excess = [&](double speed) {
+    return engine_power(ship.propeller, Speed(speed), rate_at(speed)) / ship.engine.rated_power - 1;
+  };
+  return rate_at(rising_root(excess, 0.5, 2 * ship.performance.service_speed.si(), 1e-6)) / light_running_margin;
+}
+
+void match_propeller_and_engine(const ShipKeys& engine_keys, const ShipKeys& propeller_keys, const ShipKeys& calm_keys,
+                                Ship& ship) {
+  const auto rated = engine_keys.number("rated_rpm", {30, 1200});
+  if (rated && !propeller_keys.has("pitch_ratio") && !propeller_keys.has("open_water")) {
+    const auto set_pitch = [&](double pitch_ratio) {
+      ship.propeller.pitch_ratio = pitch_ratio;
+      set_wageningen_curves(ship.propeller);
+      calibrate(calm_keys, ship);
+      return *rated - in_rpm(matching_rate(ship));
+    };
+    set_pitch(rising_root(set_pitch, pitch_ratios.least, pitch_ratios.most, 1e-6));
+  }
+  calibrate(calm_keys, ship);
+  const double matching = in_rpm(matching_rate(ship));
+  if (rated && std::abs(*rated / matching - 1) > 0.15) {
+    engine_keys.fail(
+        "rated_rpm",
+        fmt::format("is {:g}, but this propeller takes the rated power at about {:.0f} rpm; give the shaft's rpm, "
+                    "after any gearbox, and check the propeller's diameter and pitch",
+                    *rated, matching));
+  }
+  Engine& engine = ship.engine;
+  const double rate = engine_keys.estimated("rated_rpm", {30, 1200}, matching);
+  engine.rated_rate = rpm(rate);
+  engine.highest_rate = rpm(engine_keys.number("max_rpm", {0.5 * rate, 1.1 * rate}).value_or(rate));
+  engine.least_rate =
+      rpm(engine_keys.number("min_rpm", {0.1 * rate, 0.8 * in_rpm(engine.highest_rate)}).value_or(0.25 * rate));
+}
+
+void check_service_speed(const TomlTable& root, Ship& ship) {
+  const Speed speed = ship.performance.service_speed;
+  const ShaftRate rate = rate_for_thrust(ship.propeller, speed, clean_resistance(ship, speed));
+  const double load = engine_power(ship.propeller, speed, rate) / ship.engine.rated_power;
+  if (load > 2.5)
+    root.fail("service_speed_kn", fmt::format("would need {:.1f} times the engine's rated power; check both", load));
+  if (load > 1 || (load < 0.35 && ship.performance.trial_speeds.empty())) {
+    ship.warnings.add(
+        "ship-power",
+        fmt::format("By calculation the service speed needs {:.0f} % of the engine's rating in calm water. "
+                    "Check the ship file, or give her trial curve.",
+                    100 * load));
+  }
+}
+
+SpeedTable read_speed_table(const ShipKeys& keys, Speed service_speed) {
+  SpeedTable table{keys.axis("wave_height_m", {0, 25}), keys.axis("wave_heading_deg", {0, 180}), {}};
+  if (table.wave_heights.size() < 2) keys.fail("wave_height_m", "needs two or more heights");
+  if (table.wave_headings.empty()) keys.fail("wave_heading_deg", "is required");
+  table.speeds =
+      keys.rows("speed_kn", std::vector<Range>(table.wave_headings.size(), {0, 1.2 * in_knots(service_speed)}));
+  if (table.speeds.size() != table.wave_heights.size()) keys.fail("speed_kn", "needs one row for each wave height");
+  if (table.wave_heights.front() > 0) {
+    table.wave_heights.insert(table.wave_heights.begin(), 0);
+    table.speeds.emplace(table.speeds.begin(), table.wave_headings.size(), in_knots(service_speed));
+  }
+  return table;
+}
+
+}  // namespace
+
+void read_machinery(const TomlTable& root, Ship& ship) {
+  const ShipKeys engine(root, "engine",
+                        {"rated_power_kw", "rated_rpm", "min_rpm", "max_rpm", "sfoc_g_kwh", "fuel_curve", "load_limit"},
+                        ship);
+  const ShipKeys propeller(
+      root, "propeller",
+      {"count", "diameter_m", "blades", "pitch_ratio", "area_ratio", "open_water", "wake_fraction", "thrust_deduction",
+       "rotative_efficiency", "shaft_efficiency", "shaft_height_m", "racing_depth_ratio", "racing_thrust_loss"},
+      ship);
+  const ShipKeys calm_water(root, "calm_water", {"fouling_percent", "trial_curve"}, ship);
+  read_engine(engine, ship.engine);
+  read_propeller(propeller, ship);
+  ship.performance.fouling = calm_water.estimated("fouling_percent", {0, 100}, 5) / 100;
+  if (!calm_water.has("trial_curve")) calm_water.note_estimated("trial_curve");
+  match_propeller_and_engine(engine, propeller, calm_water, ship);
+  check_service_speed(root, ship);
+}
+
+void read_speed_loss(const TomlTable& root, Ship& ship) {
+  const ShipKeys keys(root, "speed_loss", {"method", "wave_height_m", "wave_heading_deg", "speed_kn"}, ship);
+  Performance& performance = ship.performance;
+  const auto method = keys.choice("method", {"spectral", "cniimf", "aertssen", "table"});
+  performance.speed_loss = method                 ? static_cast<SpeedLossMethod>(*method)
+                           : keys.has("speed_kn") ? SpeedLossMethod::Table
+                                                  : SpeedLossMethod::Spectral;
+  if (performance.speed_loss == SpeedLossMethod::Table)
+    performance.speed_table = read_speed_table(keys, performance.service_speed);
+  if (performance.speed_loss == SpeedLossMethod::Cniimf) {
+    if (cniimf_size_factor(ship.hull.displacement(), performance.service_speed) < 0.1) {
+      keys.fail(
+          "method",
+          "cannot be 'cniimf' for a ship this large and fast: the formula would give her almost no loss, or a gain");
+    }
+    ship.warnings.add(
+        "cniimf-clamped",
+        "The CNIIMF formula gives a gain in speed within 25 degrees of a following sea; no gain is counted.");
+  }
+  if (performance.speed_loss != SpeedLossMethod::Spectral) {
+    // These methods give the loss from the service speed, and know nothing of the engine beyond that setting.
+    const Speed speed = performance.service_speed;
+    const Force resistance = clean_resistance(ship, speed) * (1 + performance.fouling);
+    ship.engine.highest_rate = std::min(ship.engine.highest_rate, rate_for_thrust(ship.propeller, speed, resistance));
+    ship.engine.least_rate = std::min(ship.engine.least_rate, ship.engine.highest_rate / 2);
+  }
+}
+
+}  // namespace keelway

@@ -1,0 +1,157 @@
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/warnings.hpp"
+#include "seakeeping/criteria/criteria.hpp"
+#include "seakeeping/motions/rao_table.hpp"
+
+namespace keelway {
+
+enum class ShipType { Container, Tanker, Bulk, Reefer, GeneralCargo, RoRo, Passenger, Gas };
+
+/// One transverse strip of the hull below the waterline.
+struct Section {
+  Length x;  ///< forward of midships
+  Length breadth;
+  Length draught;
+  Area area;
+};
+
+struct Hull {
+  Length length;  ///< between perpendiculars
+  Length waterline_length;
+  Length beam;
+  Length draught_forward;
+  Length draught_aft;
+  Volume volume;
+  double midship_coefficient = 0;
+  double waterplane_coefficient = 0;
+  Length buoyancy_centre;  ///< forward of midships
+  Area wetted_area;
+  Area bulb_area;
+  Length bulb_height;  ///< of its centre above the keel
+  Area transom_area;   ///< immersed, at rest
+  Area appendage_area;
+  double appendage_factor = 1.5;  ///< Holtrop's 1 + k2
+  double stern_shape = 0;         ///< Holtrop's Cstern: -25 pram, -10 V, 0 normal, 10 U
+  std::optional<Angle> half_entrance_angle;
+  Length entrance_length;  ///< from the bow to where the waterline reaches 99 % of the beam
+  Length run_length;
+  Length bow_freeboard;
+  Area bilge_keel_area;
+  Area front_area;  ///< above the water, seen from ahead
+  double wind_drag_coefficient = 1.3;
+  std::vector<Section> sections;  ///< strips of equal length, stern to bow
+
+  [[nodiscard]] Length draught() const { return (draught_forward + draught_aft) / 2; }
+  [[nodiscard]] double block_coefficient() const { return volume / (length * beam * draught()); }
+  [[nodiscard]] Mass displacement() const { return Mass(volume.si() * water_density); }
+  [[nodiscard]] double froude_number(Speed speed) const { return speed.si() / std::sqrt(gravity * length.si()); }
+};
+
+/// A place on the centre line at which accelerations are judged.
+struct ShipPoint {
+  Length x;       ///< forward of midships
+  Length height;  ///< above the waterline
+};
+
+struct Loading {
+  Length gm;
+  Duration roll_period;
+  Duration pitch_period;
+  Duration heave_period;
+  double pitch_gyradius = 0.25;  ///< share of the length
+  ShipPoint bridge;
+  ShipPoint cargo;
+  Moment still_water_bending;
+  Force still_water_shear;
+};
+
+enum class SpectrumShape { Bretschneider, Jonswap };
+
+struct MotionSettings {
+  SpectrumShape spectrum = SpectrumShape::Bretschneider;
+  double quadratic_roll_damping = 0.6;  ///< w_q0, per radian, of the bare hull at rest
+  std::optional<RaoTable> raos;
+};
+
+/// A cubic in the advance ratio, lowest power first.
+using Cubic = std::array<double, 4>;
+
+struct Propeller {
+  int count = 1;
+  Length diameter;
+  int blades = 4;
+  double pitch_ratio = 0;
+  double area_ratio = 0;
+  Cubic thrust_curve{};  ///< KT
+  Cubic torque_curve{};  ///< KQ
+  double wake_fraction = 0;
+  double thrust_deduction = 0;
+  double rotative_efficiency = 1;
+  double shaft_efficiency = 0.98;
+  Length shaft_depth;
+  Length racing_depth;              ///< she races when the shaft is nearer the surface than this
+  double racing_thrust_loss = 0.5;  ///< k_e: the share of thrust lost while racing
+};
+
+struct Engine {
+  Power rated_power;     ///< of all main engines together
+  ShaftRate rated_rate;  ///< of the propeller shaft, as are the others
+  ShaftRate least_rate;
+  ShaftRate highest_rate;
+  std::vector<double> limit_rates;   ///< the load limit curve: shares of the rated rate ...
+  std::vector<double> limit_powers;  ///< ... and of the rated power; empty for the usual two-stroke curve
+  MassFlow rated_fuel;
+  std::array<double, 3> fuel_curve{0.03, 0.89, 0.08};  ///< a0 + a1 x + a2 x^2 in the share of rated power
+};
+
+enum class SpeedLossMethod { Spectral, Cniimf, Aertssen, Table };
+
+/// The speed that the ship makes at her service setting, from her logs.
+struct SpeedTable {
+  std::vector<double> wave_heights;         ///< m, rising from 0
+  std::vector<double> wave_headings;        ///< deg, rising, 0 = head sea
+  std::vector<std::vector<double>> speeds;  ///< kn, a row for each height
+};
+
+struct Performance {
+  Speed service_speed;
+  Speed steerage_speed;
+  double fouling = 0;                 ///< share added to the calm-water resistance
+  std::vector<double> trial_speeds;   ///< m/s, rising
+  std::vector<double> trial_factors;  ///< her measured resistance over Holtrop and Mennen's
+  SpeedLossMethod speed_loss = SpeedLossMethod::Spectral;
+  SpeedTable speed_table;
+};
+
+/// The master's standing orders for laying a route.
+struct Navigation {
+  Length land_clearance = nautical_miles(2);
+  Duration shortest_zigzag_leg = hours(2);
+  Length zigzag_reach = nautical_miles(30);  ///< the farthest that a zigzag may leave its base track
+};
+
+/// A ship in one loading condition, with every figure present: given in her file, or estimated.
+struct Ship {
+  std::string name;
+  ShipType type = ShipType::GeneralCargo;
+  Hull hull;
+  Loading loading;
+  MotionSettings motions;
+  Propeller propeller;
+  Engine engine;
+  Performance performance;
+  Navigation navigation;
+  Limits limits;
+  ZoneHeights zone_heights{};
+  std::vector<std::string> estimated;  ///< the keys that the file left out
+  Warnings warnings;
+};
+
+}  // namespace keelway

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+
+#include "core/toml_table.hpp"
+#include "seakeeping/ship/ship.hpp"
+
+namespace keelway {
+
+/// Reads a "keelway-ship/1" file and estimates what it leaves out. Throws InputError naming the line and the key.
+Ship read_ship(const std::filesystem::path& file);
+Ship read_ship(const TomlTable& root);
+
+}  // namespace keelway

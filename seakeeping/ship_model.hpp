@@ -1,0 +1,88 @@
+#pragma once
+
+#include <memory>
+
+#include "core/disk_cache.hpp"
+#include "core/progress.hpp"
+#include "seakeeping/criteria/motion_criteria.hpp"
+#include "seakeeping/propulsion/calm_water.hpp"
+
+namespace keelway {
+
+/// The ship on one heading at one speed in one sea.
+struct Regime {
+  Angle heading;
+  Speed speed;  ///< through the water
+  ShaftRate rate;
+  Power power;
+  MassFlow fuel;
+  Motions motions;
+  Measures measures;
+};
+
+/// The criteria that the weather alone decides.
+Measures measure_weather(const Conditions& conditions);
+
+/// Answers "what does she do in this sea, and is it safe?". Cheap to copy, and safe on several threads.
+class ShipModel {
+ public:
+  /// With response tables, built now unless the cache has them.
+  explicit ShipModel(const Ship& ship, const DiskCache& cache = {}, const Progress& progress = {},
+                     Crests crests = Crests::Short);
+  ShipModel(Ship ship, std::shared_ptr<const Response> response);
+
+  [[nodiscard]] const Ship& ship() const { return *ship_; }
+  [[nodiscard]] const Limits& limits() const { return ship_->limits; }
+  [[nodiscard]] const CalmWater& calm_water() const { return *calm_; }
+  /// The same hull and loading, whose response is already known, under other limits or standing orders.
+  [[nodiscard]] ShipModel with(Ship changed) const { return {std::move(changed), response_}; }
+
+  /// The ship on one heading in one weather, ready to be tried at any speed. It refers to its model and conditions.
+  class Course {
+   public:
+    Course(const ShipModel& model, const Conditions& conditions, Angle heading);
+
+    [[nodiscard]] Regime at_speed(Speed speed) const;
+    /// A `guess` near the answer saves time.
+    [[nodiscard]] Regime at_rate(ShaftRate rate, Speed guess = {}) const { return regime(speed_at(rate, guess), rate); }
+    [[nodiscard]] Speed speed_at(ShaftRate rate, Speed guess = {}) const;
+    /// Holding her place, with the engine balancing wind and waves and never below its least rate.
+    [[nodiscard]] Regime hove_to() const;
+    /// The highest speed at which the engine stays inside its load limit and its governor's.
+    [[nodiscard]] Regime at_full_power() const;
+    /// Calm water, wind and waves, and the thrust lost to racing.
+    [[nodiscard]] Force resistance(Speed speed) const;
+
+   private:
+    [[nodiscard]] std::span<const Encounter> sea() const {
+      return {encounters_.data(), conditions_.sea.systems().size()};
+    }
+    [[nodiscard]] Force resistance(Speed speed, const Drag& drag) const;
+    [[nodiscard]] Regime regime(Speed speed, std::optional<ShaftRate> ordered) const;
+    [[nodiscard]] Speed calm_speed_for(Speed speed) const;
+    void set_power(Regime& regime, Power power) const;
+    void measure_zones(Speed speed, Measures& measures) const;
+
+    const ShipModel& model_;
+    const Ship& ship_;
+    const Conditions& conditions_;
+    Angle heading_;
+    Speed wind_ahead_;
+    Speed wind_abeam_;
+    std::array<Encounter, SeaState::most_systems> encounters_;
+    std::array<double, SeaState::most_systems> cosines_{};
+  };
+
+  [[nodiscard]] Course on(const Conditions& conditions, Angle heading) const { return {*this, conditions, heading}; }
+  /// Her speed at the highest rate in a calm.
+  [[nodiscard]] Speed top_speed() const { return calm_->speed_at(ship_->engine.highest_rate); }
+  [[nodiscard]] MassFlow calm_fuel_rate(Speed speed) const;
+  [[nodiscard]] ShaftRate calm_rate(Speed speed) const;
+
+ private:
+  std::shared_ptr<const Ship> ship_;
+  std::shared_ptr<const CalmWater> calm_;
+  std::shared_ptr<const Response> response_;
+};
+
+}  // namespace keelway

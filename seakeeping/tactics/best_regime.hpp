@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "seakeeping/ship_model.hpp"
+
+// What to do in one sea, from the storm diagram: courses every 5 deg from the waves, speeds every knot.
+
+namespace keelway {
+
+/// The fastest seaworthy regime on a heading, at or below `cap`. Safe speeds need not form one interval, so every knot
+/// is tried from the top down; the border is then found exactly.
+std::optional<Regime> fastest_safe_regime(const ShipModel& model, const Conditions& conditions, Angle heading,
+                                          std::optional<Speed> cap = std::nullopt);
+
+/// The same, but always with an answer: limits that no speed can meet are set aside, and where motions forbid every
+/// speed the least bad one is taken.
+Regime prudent_regime(const ShipModel& model, const Conditions& conditions, Angle heading, std::optional<Speed> cap);
+
+/// Of the limits that a regime breaks, the one that slowing down would cure least: the reason to change course.
+Usage main_danger(const ShipModel& model, const Conditions& conditions, const Regime& regime);
+
+/// Hove to: holding her place on the heading, within 40 deg of the sea, that leaves the most margin.
+Regime heave_to(const ShipModel& model, const Conditions& conditions);
+
+/// Two courses, one on each side of the track, which together make it good.
+struct Zigzag {
+  Regime port;
+  Regime starboard;
+  double starboard_share = 0;  ///< of the time
+  Speed made_good;
+};
+
+struct Advice {
+  enum class Action { HoldCourse, SlowDown, Zigzag, HeaveTo, NoSafeRegime };
+  Action action = Action::HoldCourse;
+  std::optional<Criterion> danger;  ///< what forbids the wanted course at the wanted speed
+  std::optional<Regime> direct;     ///< the fastest safe regime on the wanted course
+  std::optional<Regime> best;       ///< the safe regime that closes the waypoint fastest
+  std::optional<Zigzag> zigzag;     ///< present if the wanted regime is unsafe and this beats slowing down
+  Regime hove_to;
+};
+
+/// The best way to make good a course at up to `cap`, or at full power.
+Advice advise(const ShipModel& model, const Conditions& conditions, Angle course,
+              std::optional<Speed> cap = std::nullopt);
+
+/// Whether any course and speed, or heaving to, is seaworthy. Coarser than `advise`, and far quicker.
+bool has_safe_regime(const ShipModel& model, const Conditions& conditions);
+
+}  // namespace keelway
