@@ -1,0 +1,14 @@
+#pragma once
+
+#include "planner/files/json_file.hpp"
+#include "planner/voyage/voyage.hpp"
+
+namespace keelway {
+
+/// Keelway's own waypoints if the file has them; else the first line, as rhumb lines.
+Route read_geojson(const JsonFile& json);
+
+/// The track as a line, cut at 180 deg as RFC 7946 asks, and a point for each waypoint.
+std::string write_geojson(const Voyage& voyage);
+
+}  // namespace keelway

@@ -1,0 +1,61 @@
+#include "planner/files/route_files.hpp"
+
+#include "core/files.hpp"
+#include "core/text.hpp"
+#include "core/zip.hpp"
+#include "planner/files/geojson.hpp"
+#include "planner/files/gpx.hpp"
+#include "planner/files/plan_json.hpp"
+#include "planner/files/route_csv.hpp"
+#include "planner/files/rt3.hpp"
+#include "planner/files/rtz.hpp"
+
+namespace keelway {
+namespace {
+
+Route read_xml_route(const std::string& text, const std::string& source, Warnings& warnings) {
+  const XmlFile xml(text, source);
+  const std::string_view kind = local_name(xml.root());
+  if (kind == "route") return read_rtz(xml, warnings);
+  if (kind == "gpx") return read_gpx(xml, warnings);
+  if (kind == "TSH_Route") return read_rt3(xml);
+  xml.fail(xml.root(), fmt::format("<{}> does not start an RTZ, GPX or RT3 route", abridged(kind)));
+}
+
+Route read_archive(const std::filesystem::path& file, Warnings& warnings) {
+  const std::vector<std::string> routes = list_zip(file, ".rtz");
+  if (routes.empty()) throw InputError("{}: the archive holds no .rtz file, or is damaged", file.string());
+  if (routes.size() > 1) {
+    warnings.add("several-routes", fmt::format("{} holds {} routes; the first, {}, is used.", file.string(),
+                                               routes.size(), abridged(routes.front())));
+  }
+  const std::string source = fmt::format("{} ({})", file.string(), abridged(routes.front()));
+  return read_xml_route(decode_text(read_from_zip(file, routes.front(), largest_text_file), source), source, warnings);
+}
+
+Route read_any(const std::filesystem::path& file, Warnings& warnings) {
+  readable_size(file);
+  if (is_zip(file)) return read_archive(file, warnings);
+  const std::string text = read_text(file);
+  const std::string_view start = trim(text);
+  if (start.starts_with('<')) return read_xml_route(text, file.string(), warnings);
+  if (!start.starts_with('{') && !start.starts_with('[')) return read_route_table(file, text);
+  const JsonFile json(text, file.string());
+  return json.root().contains("type") ? read_geojson(json) : read_plan_json(json);
+}
+
+}  // namespace
+
+Route read_route(const std::filesystem::path& file, Warnings& warnings) {
+  Route route = read_any(file, warnings);
+  if (route.waypoints.size() < 2)
+    throw InputError("{}: a route needs two or more waypoints, and this has {}", file.string(), route.waypoints.size());
+  if (route.waypoints.size() > most_waypoints) {
+    throw InputError("{}: has {} waypoints; the limit is {}", file.string(), route.waypoints.size(), most_waypoints);
+  }
+  route.name = printable(route.name.empty() ? file.stem().string() : route.name);
+  for (Waypoint& waypoint : route.waypoints) waypoint.name = printable(waypoint.name);
+  return route;
+}
+
+}  // namespace keelway

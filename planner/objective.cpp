@@ -1,0 +1,58 @@
+#include "planner/objective.hpp"
+
+#include <algorithm>
+
+#include "core/roots.hpp"
+
+namespace keelway {
+
+Mass Objective::cost_of(const Voyage& voyage) const {
+  Mass cost;
+  for (std::size_t i = 1; i < voyage.track.size(); ++i) {
+    const TrackSample& before = voyage.track[i - 1];
+    cost += (cost_rate(before.regime) + cost_rate(voyage.track[i].regime)) / 2 * (voyage.track[i].time - before.time);
+  }
+  return cost;
+}
+
+Problem::Problem(const Seaway& sea, const Objective& goal, UtcTime start, Length shortest_distance)
+    : seaway(sea), objective(goal), departure(start), distance(shortest_distance) {
+  const ShipModel& model = seaway.model;
+  top_speed = std::min(model.top_speed(), objective.speed.value_or(model.top_speed()));
+  least_speed = std::min(1.01 * std::max(model.ship().performance.steerage_speed,
+                                         model.calm_water().speed_at(model.ship().engine.least_rate)),
+                         top_speed);
+  // What one more hour at sea saves, at a given speed.
+  const auto saving = [&](Speed speed) {
+    return (calm_cost_rate(1.02 * speed) - calm_cost_rate(0.98 * speed)) / 0.04 - calm_cost_rate(speed);
+  };
+  if (objective.arrival) {
+    usual_speed = std::clamp(distance / (*objective.arrival - departure), least_speed, top_speed);
+    schedule_price = std::max(saving(usual_speed), MassFlow());
+  } else {
+    usual_speed = Speed(
+        rising_root([&](double speed) { return saving(Speed(speed)).si(); }, least_speed.si(), top_speed.si(), 1e-4));
+  }
+}
+
+double Problem::setting_of(const EngineOrder& order) {
+  const auto* speed = std::get_if<Speed>(&order);
+  return speed != nullptr ? speed->si() : std::get<ShaftRate>(order).si();
+}
+
+double Problem::setting_for(Speed calm_speed) const {
+  return std::clamp(objective.speed ? calm_speed.si() : seaway.model.calm_rate(calm_speed).si(), least_setting(),
+                    top_setting());
+}
+
+double Problem::least_setting() const {
+  const Ship& ship = seaway.model.ship();
+  return objective.speed ? std::min(ship.performance.steerage_speed, *objective.speed).si()
+                         : ship.engine.least_rate.si();
+}
+
+double Problem::top_setting() const {
+  return objective.speed ? objective.speed->si() : seaway.model.ship().engine.highest_rate.si();
+}
+
+}  // namespace keelway

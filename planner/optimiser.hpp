@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/progress.hpp"
+#include "planner/objective.hpp"
+#include "planner/search/sailing_area.hpp"
+
+namespace keelway {
+
+/// Whether a voyage keeps every limit, and the arrival time if there is one.
+bool meets(const Problem& problem, const Voyage& voyage);
+
+struct Attempts {
+  Voyage conventional;  ///< the given track, with no weather routing
+  Voyage best;          ///< the cheapest that meets the problem; if none does, the one that comes nearest
+};
+
+/// Searches, refines, thins and verifies. With no `area` the track stays as it is, and only its orders are chosen.
+/// `hint` is one more route with orders to start from.
+Attempts optimise(const Problem& problem, const Waters& waters, const SailingArea* area, const Route& track,
+                  const Progress& progress, const Route* hint = nullptr);
+
+}  // namespace keelway

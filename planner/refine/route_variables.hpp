@@ -1,0 +1,59 @@
+#pragma once
+
+#include <vector>
+
+#include <Eigen/Core>
+
+#include "planner/refine/leeway.hpp"
+#include "planner/refine/leg_trial.hpp"
+
+namespace keelway {
+
+/// A route as a vector of numbers for the optimiser: waypoints' offsets across the track, engine settings, and waits.
+/// Zero is the route as given. They are scaled so that in a calm the cost has unit curvature in each of them, which
+/// saves the optimiser from spending one step for every waypoint on learning that.
+class RouteVariables {
+ public:
+  RouteVariables(const Problem& problem, Route route, std::vector<Leeway> leeways, Length station_spacing);
+
+  /// The route sailed at one point, with how each result changes with each variable if that was asked for.
+  struct Outcome {
+    Mass cost;
+    UtcTime arrival;
+    std::vector<Strains> strains;      ///< of each leg
+    Eigen::RowVectorXd cost_slope;     ///< kg
+    Eigen::RowVectorXd arrival_slope;  ///< s
+    Eigen::MatrixXd strain_slopes;     ///< a row for each leg and group
+  };
+
+  [[nodiscard]] Eigen::Index size() const { return lower_.size(); }
+  [[nodiscard]] const Eigen::VectorXd& lower() const { return lower_; }
+  [[nodiscard]] const Eigen::VectorXd& upper() const { return upper_; }
+  [[nodiscard]] const std::vector<Leeway>& leeways() const { return leeways_; }
+  /// Metres to starboard for each waypoint, as a linear map of the variables.
+  [[nodiscard]] const Eigen::MatrixXd& offsets() const { return offsets_; }
+
+  [[nodiscard]] Route route_at(const Eigen::VectorXd& x) const;
+  [[nodiscard]] Outcome sail(const Eigen::VectorXd& x, bool with_slopes) const;
+
+ private:
+  struct LegVariables {
+    std::size_t intervals = 0;
+    Eigen::Index setting = 0;
+    double setting_scale = 0;  ///< of its logarithm
+    Eigen::Index wait = -1;
+  };
+  void add_slopes(const Route& route, std::size_t leg, const Stations& stations, UtcTime start, const Trial& trial,
+                  Outcome& outcome) const;
+
+  const Problem& problem_;
+  Route route_;
+  std::vector<Leeway> leeways_;
+  std::vector<LegVariables> legs_;
+  Duration wait_scale_;
+  Eigen::MatrixXd offsets_;
+  Eigen::VectorXd lower_;
+  Eigen::VectorXd upper_;
+};
+
+}  // namespace keelway

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "core/geodesy.hpp"
+#include "core/utc_time.hpp"
+#include "core/warnings.hpp"
+#include "seakeeping/criteria/criteria.hpp"
+
+namespace keelway {
+
+/// This speed through the water, or the highest lower one that is safe.
+struct SpeedWhereSafe {
+  Speed speed;
+};
+
+/// What the engine is told for a leg: nothing yet, a rate of revolution, or a speed through the water.
+using EngineOrder = std::variant<std::monostate, ShaftRate, Speed, SpeedWhereSafe>;
+
+/// How far the ship may stray from a leg.
+struct CrossTrackLimits {
+  std::optional<Length> port;
+  std::optional<Length> starboard;
+  bool operator==(const CrossTrackLimits&) const = default;
+};
+
+/// A waypoint, and the leg that starts at it.
+struct Waypoint {
+  Position position;
+  std::string name;
+  LegGeometry geometry = LegGeometry::Rhumb;
+  EngineOrder order;
+  Duration wait;                    ///< hove to here before the leg starts
+  bool pinned = false;              ///< given by the user: the planner neither moves nor drops it
+  std::optional<Criterion> zigzag;  ///< the leg is part of a storm zigzag that avoids this danger
+  CrossTrackLimits cross_track;
+  std::optional<Length> turn_radius;
+  /// The XML of an RTZ file that it came from, so that what Keelway does not use is written back.
+  std::string rtz_waypoint;
+  std::string rtz_leg;
+};
+
+struct Route {
+  std::string name;
+  std::optional<UtcTime> departure;
+  std::vector<Waypoint> waypoints;
+  std::string rtz_route;  ///< as for a waypoint: the whole file but its waypoints
+
+  [[nodiscard]] std::size_t leg_count() const { return waypoints.empty() ? 0 : waypoints.size() - 1; }
+  [[nodiscard]] LegLine leg(std::size_t index) const {
+    return {waypoints[index].position, waypoints[index + 1].position, waypoints[index].geometry};
+  }
+  [[nodiscard]] Length length() const;
+  /// The waypoints, and enough points between them to be at most `spacing` apart.
+  [[nodiscard]] std::vector<Position> points_along(Length spacing) const;
+  /// The same track with no leg longer than `longest`. The pieces of a leg keep its order.
+  [[nodiscard]] Route divided(Length longest) const;
+};
+
+/// The most waypoints that a route may have.
+inline constexpr std::size_t most_waypoints = 5000;
+
+}  // namespace keelway

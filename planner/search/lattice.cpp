@@ -1,0 +1,171 @@
+#include "planner/search/lattice.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <optional>
+
+#include "core/parallel.hpp"
+#include "planner/search/spare_clearance.hpp"
+
+namespace keelway {
+namespace {
+
+constexpr int cells_along_the_route = 34;
+constexpr Length widest_spacing = nautical_miles(110);
+constexpr int longest_step = 3;
+
+struct Step {
+  int east;
+  int north;
+  Angle course;
+};
+
+/// Every direction in which a grid node lies within three cells, with none nearer on the same line.
+const std::array<Step, Lattice::grid_headings>& grid_steps() {
+  static const auto steps = [] {
+    std::array<Step, Lattice::grid_headings> made{};
+    std::size_t count = 0;
+    for (int east = -longest_step; east <= longest_step; ++east) {
+      for (int north = -longest_step; north <= longest_step; ++north) {
+        if (std::gcd(east, north) == 1) made.at(count++) = {east, north, direction_of(east, north)};
+      }
+    }
+    return made;
+  }();
+  return steps;
+}
+
+Lattice::Link link_between(ChartPoint from, ChartPoint to, Vertex target, std::size_t heading) {
+  return {target, static_cast<float>((chart_scale((from.y + to.y) / 2) * norm(to - from)).si()),
+          static_cast<std::uint8_t>(heading)};
+}
+
+std::size_t nearest_heading(ChartPoint run) {
+  const Angle course = direction_of(run.x, run.y);
+  const auto& steps = grid_steps();
+  return static_cast<std::size_t>(
+      std::ranges::min_element(steps, {}, [&](const Step& step) { return abs(turn_between(step.course, course)); }) -
+      steps.begin());
+}
+
+/// Which node, if any, stands at each crossing of the grid.
+class GridIndex {
+ public:
+  GridIndex(ChartPoint origin, double cell, int columns, int rows)
+      : origin_(origin),
+        cell_(cell),
+        columns_(columns),
+        rows_(rows),
+        nodes_(static_cast<std::size_t>(columns) * static_cast<std::size_t>(rows)) {}
+
+  [[nodiscard]] std::size_t size() const { return nodes_.size(); }
+  [[nodiscard]] double cell() const { return cell_; }
+  [[nodiscard]] ChartPoint point(std::size_t index) const {
+    const auto [row, column] = std::div(static_cast<int>(index), columns_);
+    return origin_ + ChartPoint{1.0 * column, 1.0 * row} * cell_;
+  }
+  void set(std::size_t index, Vertex node) { nodes_[index] = node; }
+  [[nodiscard]] std::optional<Vertex> nearest(ChartPoint place) const {
+    const long column = std::lround((place.x - origin_.x) / cell_);
+    const long row = std::lround((place.y - origin_.y) / cell_);
+    if (column < 0 || column >= columns_ || row < 0 || row >= rows_) return std::nullopt;
+    return nodes_[static_cast<std::size_t>(row * columns_ + column)];
+  }
+
+ private:
+  ChartPoint origin_;
+  double cell_;
+  int columns_;
+  int rows_;
+  std::vector<std::optional<Vertex>> nodes_;
+};
+
+GridIndex grid_over(const GeoBox& bounds, std::span<const Lattice::Node> spine, Length spacing) {
+  double mean_scale = 0;
+  for (const Lattice::Node& node : spine)
+    mean_scale += chart_scale(node.point.y).si() / static_cast<double>(spine.size());
+  const double cell = spacing.si() / mean_scale;
+  const auto [west, east] = std::ranges::minmax(spine, {}, [](const Lattice::Node& node) { return node.point.x; });
+  const double width =
+      std::max(degrees(bounds.width).si(), east.point.x - west.point.x + 0.6 * (bounds.circles_the_earth() ? 1 : 0));
+  const double south = to_chart(lat_lon(std::max(bounds.south, -85.0), 0)).y;
+  const double north = to_chart(lat_lon(std::min(bounds.north, 85.0), 0)).y;
+  return {{(west.point.x + east.point.x - width) / 2, south},
+          cell,
+          static_cast<int>(width / cell) + 1,
+          static_cast<int>((north - south) / cell) + 1};
+}
+
+void link_across_grid(Lattice::Node& node, const GridIndex& grid, const Waters& waters) {
+  const bool open_sea = waters.is_featureless(ChartBox::around(node.point, node.point, longest_step * grid.cell()));
+  for (std::size_t heading = 0; heading < Lattice::grid_headings; ++heading) {
+    const Step& step = grid_steps().at(heading);
+    const ChartPoint there = node.point + ChartPoint{1.0 * step.east, 1.0 * step.north} * grid.cell();
+    const auto other = grid.nearest(there);
+    if (!other || !(open_sea || waters.is_clear(node.point, there, spare_for_search))) continue;
+    Lattice::Link& link = node.links.emplace_back(link_between(node.point, there, *other, heading));
+    const int cells = std::max(std::abs(step.east), std::abs(step.north));
+    for (int passed = 1; passed < cells; ++passed) {
+      if (const auto near = grid.nearest(mix(node.point, there, (passed + 1e-3) / cells)))
+        link.passes.at(link.passes_count++) = *near;
+    }
+  }
+}
+
+}  // namespace
+
+Lattice::Lattice(const Route& route, const SailingArea* area)
+    : spacing_(std::min(route.length() / cells_along_the_route, widest_spacing)), spine_(route.divided(spacing_)) {
+  lay_spine();
+  if (area != nullptr) lay_grid(*area);
+}
+
+Angle Lattice::course(Vertex node, std::size_t heading) const {
+  return heading < grid_headings ? grid_steps()[heading].course
+                                 : nodes_[node].spine_courses.at(heading - grid_headings);
+}
+
+void Lattice::lay_spine() {
+  for (const Waypoint& waypoint : spine_.waypoints) {
+    nodes_.push_back({waypoint.position,
+                      nodes_.empty() ? to_chart(waypoint.position) : to_chart(waypoint.position, nodes_.back().point)});
+  }
+  for (Vertex i = 0; i < spine_.leg_count(); ++i) {
+    const LegLine leg = spine_.leg(i);
+    nodes_[i].links.push_back({i + 1, static_cast<float>(leg.length().si()), spine_out});
+    nodes_[i].spine_courses[0] = leg.at(0).course;
+    nodes_[i + 1].spine_courses[1] = leg.at(1).course;
+  }
+}
+
+void Lattice::lay_grid(const SailingArea& area) {
+  const std::size_t spine_size = nodes_.size();
+  GridIndex grid = grid_over(area.bounds(), nodes_, spacing_);
+  std::vector<char> wanted(grid.size());
+  parallel_for(grid.size(), [&](std::size_t i) {
+    wanted[i] = area.is_worth_searching(from_chart(grid.point(i))) && area.waters().is_afloat(grid.point(i)) ? 1 : 0;
+  });
+  for (std::size_t i = 0; i < grid.size(); ++i) {
+    if (wanted[i] == 0) continue;
+    grid.set(i, static_cast<Vertex>(nodes_.size()));
+    nodes_.push_back({from_chart(grid.point(i)), grid.point(i)});
+  }
+  parallel_for(nodes_.size() - spine_size,
+               [&](std::size_t i) { link_across_grid(nodes_[spine_size + i], grid, area.waters()); });
+
+  for (Vertex on_spine = 0; on_spine < spine_size; ++on_spine) {
+    const ChartPoint here = nodes_[on_spine].point;
+    for (int cell = 0; cell < 25; ++cell) {
+      const auto [north, east] = std::div(cell, 5);
+      const auto other = grid.nearest(here + ChartPoint{east - 2.0, north - 2.0} * grid.cell());
+      if (!other) continue;
+      const ChartPoint there = nodes_[*other].point;
+      if (norm(there - here) < 0.5 * grid.cell() || !area.waters().is_clear(here, there, spare_for_refinement))
+        continue;
+      nodes_[on_spine].links.push_back(link_between(here, there, *other, nearest_heading(there - here)));
+      nodes_[*other].links.push_back(link_between(there, here, on_spine, nearest_heading(here - there)));
+    }
+  }
+}
+
+}  // namespace keelway

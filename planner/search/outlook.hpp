@@ -1,0 +1,62 @@
+#pragma once
+
+#include <array>
+#include <deque>
+#include <vector>
+
+#include "planner/objective.hpp"
+#include "planner/search/lattice.hpp"
+
+namespace keelway {
+
+/// How the ship fares at one place and time, on one heading, at one rung of the speed ladder.
+struct Pace {
+  float seconds_per_metre = -1;  ///< over the ground; negative until it is worked out
+  float cost_rate = 0;           ///< kg/s
+  float strain = 0;              ///< the largest share of a limit
+};
+
+/// The ship's paces at the places and times that the search touches, each worked out once and only if asked for.
+class Outlook {
+ public:
+  static constexpr std::size_t most_rungs = 8;
+
+  Outlook(const Problem& problem, const Lattice& lattice);
+
+  /// The rungs that the search should try.
+  [[nodiscard]] const std::vector<std::size_t>& choices() const { return choices_; }
+
+  /// Returns the number by which to ask about this place and time.
+  std::uint32_t open(Vertex node, UtcTime time);
+  /// At the rung's speed; or, if that is unsafe, at the highest safe one below it.
+  const Pace& pace(std::uint32_t spot, std::size_t heading, std::size_t rung) {
+    std::uint32_t& row = spots_[spot].rows[heading];
+    if (row != no_row && rows_[row].prudent[rung].seconds_per_metre >= 0) return rows_[row].prudent[rung];
+    return work_out(spot, heading, rung);
+  }
+  [[nodiscard]] Pace hove_to(std::uint32_t spot) const;
+
+ private:
+  static constexpr std::uint32_t no_row = 0;
+  struct Spot {
+    std::array<std::uint32_t, Lattice::heading_count> rows{};
+    Vertex node = 0;
+    float weather_strain = 0;
+    Conditions conditions;
+  };
+  struct Row {
+    std::array<Pace, most_rungs> prudent;
+    std::array<Pace, most_rungs> exact;  ///< whose strain leaves out the weather limits
+  };
+  const Pace& work_out(std::uint32_t spot, std::size_t heading, std::size_t rung);
+  const Pace& exact(const Spot& spot, Row& row, std::size_t heading, std::size_t rung) const;
+
+  const Problem& problem_;
+  const Lattice& lattice_;
+  std::vector<Speed> ladder_;  ///< rising
+  std::vector<std::size_t> choices_;
+  std::deque<Spot> spots_;
+  std::deque<Row> rows_{1};
+};
+
+}  // namespace keelway

@@ -1,0 +1,75 @@
+#include "planner/search/sailing_area.hpp"
+
+#include <algorithm>
+
+#include "planner/search/spare_clearance.hpp"
+
+namespace keelway {
+namespace {
+
+constexpr int mark_count = 60;
+constexpr double highest_latitude = 84;
+
+Length reach_for(const Route& shortest) { return std::min(0.85 * shortest.length(), nautical_miles(1100)); }
+
+double gap_squared(ChartPoint a, ChartPoint b) {
+  return square(wrap_degrees(in_degrees(Angle(a.x - b.x))) * (pi / 180)) + square(a.y - b.y);
+}
+
+}  // namespace
+
+GeoBox SailingArea::bounds_for(const Route& shortest) {
+  return GeoBox::around(shortest.points_along(shortest.length() / mark_count)).widened(reach_for(shortest));
+}
+
+SailingArea::SailingArea(const Waters& waters, const Route& shortest, std::vector<GeoBox> forecast_areas)
+    : waters_(waters),
+      forecast_areas_(std::move(forecast_areas)),
+      reach_(reach_for(shortest)),
+      bounds_(bounds_for(shortest)) {
+  for (const Position position : shortest.points_along(shortest.length() / mark_count))
+    marks_.push_back({to_chart(position), outside_forecast(position)});
+}
+
+Length SailingArea::outside_forecast(Position position) const {
+  Length least = forecast_areas_.empty() ? Length() : metres(1e9);
+  for (const GeoBox& area : forecast_areas_) least = std::min(least, area.distance_outside(position));
+  return least;
+}
+
+std::size_t SailingArea::nearest_mark(ChartPoint point) const {
+  return static_cast<std::size_t>(
+      std::ranges::min_element(marks_, {}, [&](const Mark& mark) { return gap_squared(mark.point, point); }) -
+      marks_.begin());
+}
+
+bool SailingArea::has_forecast() const {
+  return std::ranges::any_of(marks_, [](const Mark& mark) { return mark.outside < nautical_miles(60); });
+}
+
+bool SailingArea::respects_forecast_edge(Position position) const {
+  const Length outside = outside_forecast(position);
+  if (outside < nautical_miles(0.5)) return true;
+  const std::size_t mark = nearest_mark(to_chart(position));
+  return outside <= 1.5 * std::max({marks_[std::max<std::size_t>(mark, 1) - 1].outside, marks_[mark].outside,
+                                    marks_[std::min(mark + 1, marks_.size() - 1)].outside});
+}
+
+bool SailingArea::is_worth_searching(Position position) const {
+  if (std::abs(position.lat.degrees()) > highest_latitude || !bounds_.contains(position)) return false;
+  const ChartPoint point = to_chart(position);
+  const ChartPoint mark = marks_[nearest_mark(point)].point;
+  return chart_scale((point.y + mark.y) / 2) * std::sqrt(gap_squared(point, mark)) <= reach_ &&
+         respects_forecast_edge(position);
+}
+
+bool SailingArea::permits(const LegLine& leg) const {
+  const int steps = 1 + static_cast<int>(leg.length() / nautical_miles(50));
+  for (int step = 0; step <= steps; ++step) {
+    const Position position = leg.at(static_cast<double>(step) / steps).position;
+    if (!bounds_.contains(position) || !respects_forecast_edge(position)) return false;
+  }
+  return waters_.is_clear(leg, spare_for_refinement);
+}
+
+}  // namespace keelway

@@ -1,0 +1,117 @@
+#include "planner/voyage/voyage_warnings.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "core/position_text.hpp"
+#include "core/text.hpp"
+#include "seakeeping/criteria/zones.hpp"
+
+namespace keelway {
+namespace {
+
+/// The share of the voyage's time for which something holds, in whole per cent and at least 1 if it ever does.
+template <typename Test>
+int percent_of_time(const Voyage& voyage, Test holds) {
+  Duration total;
+  for (std::size_t i = 1; i < voyage.track.size(); ++i) {
+    if (holds(voyage.track[i])) total += voyage.track[i].time - voyage.track[i - 1].time;
+  }
+  return total > Duration() ? std::max(1, static_cast<int>(std::lround(100 * (total / voyage.duration())))) : 0;
+}
+
+void warn_of_coverage(const Voyage& voyage, const Forecast& forecast, Warnings& warnings) {
+  const auto span = forecast.span();
+  if (!span || !forecast.has_wind_or_waves()) {
+    warnings.add("calm", forecast.empty() ? "No forecast was given, so the sea is taken to be calm."
+                                          : "The forecast holds no wind or waves, so the sea is taken to be calm.");
+    return;
+  }
+  if (const int percent =
+          percent_of_time(voyage, [&](const TrackSample& sample) { return sample.time > span->last; })) {
+    warnings.add(
+        "beyond-forecast",
+        fmt::format("The forecast ends at {}, with {} % of the voyage to go. It fades over two days into the monthly "
+                    "mean climate, which holds no storms: plan again with each new forecast.",
+                    to_string(span->last), percent));
+  }
+  const auto outside = [&](const TrackSample& sample) {
+    return sample.time <= span->last && sample.conditions.source != WeatherSource::Forecast;
+  };
+  if (const int percent = percent_of_time(voyage, outside)) {
+    warnings.add(
+        "outside-forecast",
+        fmt::format(
+            "For {} % of the voyage the ship is outside the forecast's area or in a gap in it. There the weather "
+            "fades into the monthly mean climate, which holds no storms.",
+            percent));
+  }
+}
+
+void warn_of_estimates(const Voyage& voyage, Warnings& warnings) {
+  const auto warn = [&](bool Estimates::*flag, const char* code, std::string_view what) {
+    if (const int percent =
+            percent_of_time(voyage, [&](const TrackSample& sample) { return sample.conditions.estimated.*flag; })) {
+      warnings.add(code, fmt::format("For {} % of the voyage the forecast gives no {}.", percent, what));
+    }
+  };
+  warn(&Estimates::wave_height, "wave-height-estimated",
+       "wave height, so it is estimated from the wind, with no swell");
+  warn(&Estimates::wave_period, "wave-period-estimated",
+       "wave period, so it is estimated from wind and height; motions and resonance zones are uncertain there");
+  warn(&Estimates::wave_direction, "wave-direction-estimated",
+       "wave direction, so the waves are taken to come from the wind");
+  warn(&Estimates::wind, "wind-estimated", "wind, so it is estimated from the waves");
+  warn(&Estimates::current, "current-missing", "current, so the nearest one fades to none");
+}
+
+void warn_of_tactics(const Voyage& voyage, Warnings& warnings) {
+  const std::vector<Waypoint>& waypoints = voyage.route.waypoints;
+  for (std::size_t i = 0; i < voyage.legs.size(); ++i) {
+    if (waypoints[i].wait > Duration()) {
+      warnings.add(
+          "hove-to",
+          fmt::format("She lies hove to at waypoint {} from {} to {}, and is taken to hold her place. Allow sea room.",
+                      i + 1, day_and_time(voyage.legs[i].reached), day_and_time(voyage.legs[i].left)));
+    }
+    const auto danger = waypoints[i].zigzag;
+    if (!danger || (i > 0 && waypoints[i - 1].zigzag == danger)) continue;
+    std::size_t end = i;
+    while (end < voyage.legs.size() && waypoints[end].zigzag == danger) ++end;
+    warnings.add(
+        "zigzag",
+        fmt::format("From waypoint {} to {} a storm zigzag avoids {}. Each turn passes through the unsafe headings: "
+                    "make it briskly, in a lull.",
+                    i + 1, end + 1, info_of(*danger).label));
+  }
+}
+
+}  // namespace
+
+std::vector<Criterion> zone_cautions(const Voyage& voyage, const Ship& ship, std::size_t leg) {
+  std::set<Criterion> found;
+  auto sample = std::ranges::lower_bound(voyage.track, leg, {}, &TrackSample::leg);
+  for (; sample != voyage.track.end() && sample->leg == leg; ++sample) {
+    for (const WaveSystem& system : sample->conditions.sea.systems()) {
+      const ZoneDepths depths =
+          zone_depths(ship, system.peak_period, {}, cos(system.from - sample->regime.heading), sample->regime.speed);
+      for (std::size_t i = 0; i < zones.size(); ++i) {
+        const bool notable = system.height > ship.zone_heights.at(i) / 2 && zone_applies(ship, zones.at(i), system);
+        if (depths.at(i) > 1 && notable && voyage.limits.alert(zones.at(i), sample->regime.measures) != Alert::Alarm)
+          found.insert(zones.at(i));
+      }
+    }
+  }
+  return {found.begin(), found.end()};
+}
+
+Warnings voyage_warnings(const Voyage& voyage, const Ship& ship, const Forecast& forecast) {
+  Warnings warnings = forecast.warnings();
+  warn_of_coverage(voyage, forecast, warnings);
+  warn_of_estimates(voyage, warnings);
+  warn_of_tactics(voyage, warnings);
+  warnings.add(ship.warnings);
+  return warnings;
+}
+
+}  // namespace keelway
