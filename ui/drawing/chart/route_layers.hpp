@@ -1,0 +1,43 @@
+#pragma once
+
+#include "charts/polygon_files.hpp"
+#include "planner/voyage/voyage.hpp"
+#include "ui/drawing/chart/chart_view.hpp"
+#include "ui/drawing/labels.hpp"
+#include "ui/drawing/legend.hpp"
+
+namespace keelway {
+
+/// Routes, ships and closed areas on the chart. Each adds what it has drawn to the legend.
+class RouteLayers {
+ public:
+  RouteLayers(Scene& scene, Labels& labels, Legend& legend, const ChartView& view, const Palette& palette)
+      : scene_(scene), labels_(labels), legend_(legend), view_(view), palette_(palette) {}
+
+  void draw_areas(std::span<const NamedArea> areas);
+  /// Dashed, with the stretches that break a limit marked.
+  void draw_baseline(const Voyage& voyage, const std::string& name);
+  /// A thin line, for comparison.
+  void draw_other(const Voyage& voyage, const std::string& name, std::size_t colour_index);
+  /// Coloured by margin, with numbered waypoints, and zigzags about their base track.
+  void draw_plan(const Voyage& voyage);
+  /// The start, via points and destination, before there is a plan.
+  void draw_places(std::span<const Waypoint> places);
+  void draw_ship(const Voyage& voyage, UtcTime time, bool is_own);
+
+ private:
+  [[nodiscard]] std::vector<Polyline> track(std::span<const TrackSample> samples) const;
+  void draw_obstructions(const Voyage& voyage);
+  void draw_zigzags(const Voyage& voyage);
+
+  Scene& scene_;
+  Labels& labels_;
+  Legend& legend_;
+  const ChartView& view_;
+  const Palette& palette_;
+};
+
+/// The colour that tells a kept plan from the others.
+Colour plan_colour(std::size_t index, const Palette& palette);
+
+}  // namespace keelway

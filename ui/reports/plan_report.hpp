@@ -1,0 +1,28 @@
+#pragma once
+
+#include "planner/planner.hpp"
+#include "ui/reports/text_table.hpp"
+
+namespace keelway {
+
+/// A row for each waypoint, with the leg that starts there.
+TextTable leg_table(const Voyage& voyage);
+/// The plan beside its baseline, if it has one.
+TextTable summary_table(const Plan& plan);
+/// Each criterion that has a limit, with its value and margin.
+TextTable criteria_table(const Limits& limits, const Measures& measures);
+
+/// "least fuel, arriving 2023-03-21T06:00Z"
+std::string describe_objective(const Plan& plan);
+/// How the plan compares with the shortest route, in a sentence; empty if there is no baseline.
+std::string describe_gain(const Plan& plan);
+/// When and why speed is given up on a leg, and any wait or zigzag; empty if there is nothing to say.
+std::string leg_notes(const Plan& plan, std::size_t leg);
+
+/// All of it, for the terminal.
+std::string plan_report(const Plan& plan, const Ship& ship);
+
+inline constexpr const char* disclaimer =
+    "Keelway is an aid to planning, not a type-approved ECDIS. The master remains responsible.";
+
+}  // namespace keelway

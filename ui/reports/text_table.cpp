@@ -1,0 +1,38 @@
+#include "ui/reports/text_table.hpp"
+
+#include <algorithm>
+
+#include "core/text.hpp"
+
+namespace keelway {
+namespace {
+
+std::size_t characters_in(const std::string& text) {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(text, [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; }));
+}
+
+}  // namespace
+
+std::string TextTable::to_text() const {
+  std::vector<std::vector<std::string>> lines(1);
+  for (const Column& column : columns) lines[0].push_back(column.heading);
+  lines.insert(lines.end(), rows.begin(), rows.end());
+  std::vector<std::size_t> widths(columns.size());
+  for (const auto& cells : lines) {
+    for (std::size_t i = 0; i < cells.size(); ++i) widths[i] = std::max(widths[i], characters_in(cells[i]));
+  }
+  std::string text;
+  for (const auto& cells : lines) {
+    std::string line;
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      const std::string padding(widths[i] - characters_in(cells[i]), ' ');
+      if (widths[i] > 0)
+        line += (columns[i].numeric ? padding + printable(cells[i]) : printable(cells[i]) + padding) + "  ";
+    }
+    text += line.erase(line.find_last_not_of(' ') + 1) + "\n";
+  }
+  return text;
+}
+
+}  // namespace keelway

@@ -1,0 +1,152 @@
+#include "ui/window/screen/chart_panel.hpp"
+
+#include <utility>
+
+#include "core/position_text.hpp"
+#include "ui/drawing/situation.hpp"
+#include "ui/window/screen/widgets.hpp"
+
+namespace keelway {
+
+ChartPanel::ChartPanel(Desk& desk)
+    : desk_(desk), base_(desk.document().world->land(), desk.document().world->cache()) {}
+
+void ChartPanel::fit_view() {
+  const Document& document = desk_.document();
+  std::vector<Position> extent;
+  if (document.active_plan() != nullptr) {
+    extent = extent_of(document.active_plan()->plan);
+  } else if (const auto areas = document.world->forecast().areas();
+             !areas.empty() && !areas.front().circles_the_earth()) {
+    const GeoBox& area = areas.front();
+    for (const double share : {0.1, 0.5, 0.9})
+      extent.push_back(lat_lon(mix(area.south, area.north, mix(0.1, 0.9, share)), area.west + share * area.width));
+  }
+  desk_.view.fit(extent);
+}
+
+void ChartPanel::read_out(Point pointer) {
+  const Position place = desk_.view.position(pointer);
+  desk_.read_out = to_string(place);
+  if (desk_.document().world->land().contains(to_chart(place))) {
+    desk_.read_out += "    Land";
+    return;
+  }
+  if (const Length depth = base_.depths().at(place); depth > metres(50))
+    desk_.read_out += fmt::format("    Depth about {:.0f} m", 50 * std::round(depth.si() / 50));
+  const Weather* weather = feed_.weather();
+  if (weather == nullptr || weather->forecast().empty() || !weather->window().contains(place)) return;
+  const Conditions here = weather->at(place, feed_.time());
+  const WaveSystem main = here.sea.dominant();
+  desk_.read_out += fmt::format("    Waves {:.1f} m, {:.0f} s from {}    Wind {:.0f} kn from {}",
+                                here.sea.height().si(), main.peak_period.si(), three_figures(main.from),
+                                in_knots(here.wind.speed()), three_figures(here.wind.from()));
+  if (here.current.speed() > knots(0.05))
+    desk_.read_out +=
+        fmt::format("    Current {:.1f} kn to {}", in_knots(here.current.speed()), three_figures(here.current.to()));
+  if (const auto pressure = weather->pressure_at(place, feed_.time()))
+    desk_.read_out += fmt::format("    {:.0f} hPa", in_hectopascals(*pressure));
+  if (here.ice > 0.005) desk_.read_out += fmt::format("    Ice {:.0f} %", 100 * here.ice);
+  if (here.source != WeatherSource::Forecast) desk_.read_out += fmt::format("    ({})", name_of(here.source));
+  if (!here.estimated.names().empty()) desk_.read_out += "    (partly estimated)";
+}
+
+void ChartPanel::follow_pointer(Point corner) {
+  const Point pointer = desk_.pointer_from(corner);
+  ImGui::InvisibleButton("chart", ImGui::GetContentRegionAvail());
+  if (ImGui::IsItemActivated()) desk_.tools.press(pointer);
+  if (ImGui::IsItemActive()) desk_.tools.drag(pointer);
+  if (ImGui::IsItemDeactivated()) desk_.tools.release(pointer);
+  desk_.read_out.clear();
+  if (!ImGui::IsItemHovered()) return;
+  if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) desk_.tools.double_click(pointer);
+  if (ImGui::IsMouseClicked(ImGuiMouseButton_Right)) desk_.tools.right_click(pointer);
+  if (const auto waypoint = desk_.tools.waypoint_at(pointer);
+      waypoint && ImGui::IsKeyPressed(sf::Keyboard::Delete, false))
+    desk_.workbench.delete_waypoint(*waypoint);
+  if (const float notches = ImGui::GetIO().MouseWheel; notches != 0) desk_.view.zoom(std::pow(1.25, notches), pointer);
+  read_out(pointer);
+}
+
+ChartContent ChartPanel::content() const {
+  const Document& document = desk_.document();
+  const ChartPlan* active = document.active_plan();
+  ChartContent shown{.weather = feed_.weather(),
+                     .time = desk_.workbench.time(),
+                     .weather_time = feed_.time(),
+                     .places = document.places(),
+                     .areas = document.areas,
+                     .layers = desk_.layers};
+  shown.model = active != nullptr ? &active->model : unplanned_model_ ? &*unplanned_model_ : nullptr;
+  shown.plan = active != nullptr ? &active->plan : nullptr;
+  for (const auto& other : document.plans) {
+    if (other.get() != active)
+      shown.others.push_back({other->label(), &other->plan.voyage, static_cast<std::size_t>(other->number)});
+  }
+  return shown;
+}
+
+void ChartPanel::repaint() {
+  const Document& document = desk_.document();
+  const decltype(ground_key_) ground_key{desk_.view, desk_.lighting};
+  const decltype(content_key_) content_key{desk_.workbench.revision(), desk_.workbench.time(), feed_.time(),
+                                           feed_.weather(), desk_.layers};
+  if (ground_ && ground_key == ground_key_ && content_key == content_key_) return;
+  if (!ground_ || ground_key != ground_key_) ground_.emplace(base_, desk_.view, desk_.palette());
+  if (std::get<0>(content_key) != std::get<0>(content_key_) && !document.active) {
+    unplanned_model_ =
+        document.model
+            ? std::optional(document.model->with(document.setup.overrides.applied_to(document.model->ship())))
+            : std::nullopt;
+  }
+  ground_key_ = ground_key;
+  content_key_ = content_key;
+  const ChartOverlays overlays = draw_chart_overlays(content(), desk_.view, desk_.palette());
+  canvas_.paint(desk_.painter, {desk_.view.bounds().width, desk_.view.bounds().height}, desk_.palette().deep_water,
+                {&ground_->sea, &overlays.on_water, &ground_->land, &overlays.on_top});
+}
+
+/// What follows the pointer is drawn over the chart, so that moving it repaints nothing.
+void ChartPanel::show_tool_marks(Point corner) const {
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  const auto on_screen = [&](Position position) {
+    return to_imgui(corner + desk_.view.pixel(position) * desk_.painter.scale());
+  };
+  const ImU32 colour = ImGui::GetColorU32(to_imgui(desk_.palette().magenta));
+  for (const Position position : desk_.tools.corners()) {
+    list.AddCircleFilled(on_screen(position), ems(0.25), colour);
+  }
+  if (!desk_.tools.corners().empty()) {
+    for (const Position position : desk_.tools.corners()) list.PathLineTo(on_screen(position));
+    list.PathLineTo(ImGui::GetMousePos());
+    list.PathStroke(colour, ImDrawFlags_Closed, ems(0.13));
+  }
+  const auto waypoint =
+      desk_.tools.tool() == Tool::Navigate ? desk_.tools.waypoint_at(desk_.pointer_from(corner)) : std::nullopt;
+  if (waypoint)
+    list.AddCircle(on_screen(desk_.document().active_plan()->plan.voyage.route.waypoints[*waypoint].position),
+                   ems(0.65), colour, 0, ems(0.14));
+}
+
+void ChartPanel::show(const Rect& area) {
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
+  const Panel panel("chart", area,
+                    ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse | ImGuiWindowFlags_NoBackground);
+  ImGui::PopStyleVar();
+  desk_.view.resize(desk_.room());
+  if (std::exchange(desk_.wants_fit, false) ||
+      std::exchange(arrivals_, desk_.workbench.arrivals()) != desk_.workbench.arrivals())
+    fit_view();
+  const Point corner{area.left, area.top};
+  follow_pointer(corner);
+  const ChartPlan* active = desk_.document().active_plan();
+  desk_.workbench.attempt([&] {
+    feed_.want(active != nullptr ? active->world : desk_.document().world, desk_.view.area(), desk_.workbench.time());
+  });
+  repaint();
+  ImGui::SetCursorPos({0, 0});
+  canvas_.show();
+  show_tool_marks(corner);
+}
+
+}  // namespace keelway

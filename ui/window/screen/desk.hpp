@@ -1,0 +1,39 @@
+#pragma once
+
+#include "ui/drawing/chart/chart_picture.hpp"
+#include "ui/window/chart_tools.hpp"
+#include "ui/window/screen/file_dialog.hpp"
+#include "ui/window/screen/sfml_painter.hpp"
+#include "ui/window/workbench.hpp"
+
+namespace keelway {
+
+/// What the panels share.
+struct Desk {
+  Desk(Workbench& bench, double scale, Lighting light)
+      : workbench(bench), tools(bench, view), painter(scale), lighting(light) {}
+
+  Workbench& workbench;
+  ChartView view;
+  ChartTools tools;
+  SfmlPainter painter;
+  FileDialog files;
+  ChartLayers layers;
+  Lighting lighting;
+  bool playing = false;
+  bool wants_fit = false;
+  std::string read_out;  ///< of the place under the pointer
+
+  [[nodiscard]] const Palette& palette() const { return Palette::of(lighting); }
+  [[nodiscard]] const Document& document() const { return workbench.document(); }
+  /// The room left in the current Dear ImGui window, and the pointer's place from a corner, in a scene's pixels.
+  [[nodiscard]] Point room() const;
+  [[nodiscard]] Point pointer_from(Point corner) const;
+
+  void ask_for_ship();
+  void ask_for_forecast(bool adds);
+  void ask_for_route();
+  void ask_where_to_export();
+};
+
+}  // namespace keelway

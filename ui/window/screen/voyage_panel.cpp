@@ -1,0 +1,270 @@
+#include "ui/window/screen/voyage_panel.hpp"
+
+#include <imgui.h>
+#include <imgui_stdlib.h>
+
+#include "charts/ports.hpp"
+#include "core/position_text.hpp"
+#include "core/text.hpp"
+#include "ui/drawing/chart/route_layers.hpp"
+#include "ui/reports/plan_report.hpp"
+
+namespace keelway {
+namespace {
+
+constexpr double usual_label_width = 6.1;
+
+std::optional<double> typed_number(const std::string& text, double most) {
+  if (trim(text).empty()) return std::nullopt;
+  const auto value = parse_number(replace_all(text, ",", "."));
+  if (!value || *value < 0 || *value > most)
+    throw InputError("'{}' is not a number from 0 to {:g}", abridged(text), most);
+  return value;
+}
+
+std::optional<UtcTime> typed_time(const std::string& text) {
+  return trim(text).empty() ? std::nullopt : std::optional(parse_time(text));
+}
+std::string time_text(std::optional<UtcTime> time) { return time ? replace_all(to_string(*time), "T", " ") : ""; }
+
+void put_label(const std::string& label, float width, const Palette& palette) {
+  ImGui::AlignTextToFramePadding();
+  put_text(label.substr(0, label.find('#')), palette.faint_ink);
+  ImGui::SameLine(width);
+}
+
+}  // namespace
+
+void VoyagePanel::field(const std::string& label, const std::string& value, const std::string& hint, float width,
+                        const Setter& set) {
+  put_label(label, label_width_, desk_.palette());
+  if (const auto typed = boxes_.edit(label, value, hint, width))
+    desk_.workbench.change([&](Document& document) { set(document, *typed); });
+}
+
+void VoyagePanel::show_files() {
+  const Document& document = desk_.document();
+  const auto row = [&](const char* label, const std::string& name, const std::function<void()>& ask) {
+    put_label(label, label_width_, desk_.palette());
+    const float right = ImGui::GetContentRegionMax().x - ems(4.4);
+    put_fitted(name.empty() ? "none" : name, right - ImGui::GetCursorPosX() - ems(0.3),
+               name.empty() ? desk_.palette().caution : desk_.palette().ink);
+    ImGui::SameLine(right);
+    ImGui::PushID(label);
+    if (ImGui::Button("Open…", {-1, 0})) ask();
+    ImGui::PopID();
+  };
+  row("Ship", document.model ? document.model->ship().name : "", [&] { desk_.ask_for_ship(); });
+  std::vector<std::string> names;
+  for (const std::filesystem::path& file : document.setup.weather) names.push_back(file.filename().string());
+  row("Forecast", join(names, ", "), [&] { desk_.ask_for_forecast(false); });
+}
+
+void VoyagePanel::place_row(const std::string& label, const std::optional<Waypoint>& place, Tool tool,
+                            const std::function<void(Document&, std::optional<Waypoint>)>& set) {
+  ImGui::PushID(label.c_str());
+  label_width_ = ems(3.5);
+  field(label,
+        !place                ? ""
+        : place->name.empty() ? to_string(place->position)
+                              : place->name,
+        "port or position", -ems(3.9), [&](Document& document, const std::string& text) {
+          set(document, trim(text).empty() ? std::nullopt : std::optional(resolve_place(text)));
+        });
+  label_width_ = ems(usual_label_width);
+  ImGui::SameLine(0, ems(0.2));
+  if (ImGui::Button("▼", {ems(1.7), 0})) ImGui::OpenPopup("ports");
+  tooltip("Choose a port");
+  ImGui::SameLine(0, ems(0.2));
+  if (toggle_button("◎", desk_.tools.tool() == tool, {-1, 0})) desk_.tools.choose(tool);
+  tooltip("Click the place on the chart");
+  if (ImGui::BeginPopup("ports")) {
+    if (ImGui::IsWindowAppearing()) {
+      port_filter_.clear();
+      ImGui::SetKeyboardFocusHere();
+    }
+    ImGui::SetNextItemWidth(ems(18));
+    ImGui::InputTextWithHint("##filter", "search", &port_filter_);
+    std::vector<const Port*> ports = ports_matching(major_ports(), port_filter_);
+    std::ranges::sort(ports, {}, &Port::name);
+    ImGui::BeginChild("list", {ems(18), ems(18)});
+    const Port* chosen = nullptr;
+    for (const Port* port : ports)
+      chosen = ImGui::Selectable(fmt::format("{}  ({})", port->name, port->code).c_str()) ? port : chosen;
+    ImGui::EndChild();
+    if (chosen != nullptr) {
+      desk_.workbench.change([&](Document& document) { set(document, resolve_place(chosen->code)); });
+      ImGui::CloseCurrentPopup();
+    }
+    ImGui::EndPopup();
+  }
+  ImGui::PopID();
+}
+
+void VoyagePanel::show_places() {
+  place_row("From", desk_.document().start, Tool::PickStart,
+            [](Document& document, std::optional<Waypoint> place) { document.start = std::move(place); });
+  // There is always one blank row, and blanking a row removes it.
+  for (std::size_t i = 0; i <= desk_.document().vias.size(); ++i) {
+    const std::vector<Waypoint>& vias = desk_.document().vias;
+    place_row(fmt::format("Via#{}", i), i < vias.size() ? std::optional(vias[i]) : std::nullopt, Tool::PickVia,
+              [i](Document& document, const std::optional<Waypoint>& place) {
+                auto at = document.vias.begin() + static_cast<std::ptrdiff_t>(i);
+                if (at != document.vias.end()) at = document.vias.erase(at);
+                if (place) document.vias.insert(at, *place);
+              });
+  }
+  place_row("To", desk_.document().destination, Tool::PickDestination,
+            [](Document& document, std::optional<Waypoint> place) { document.destination = std::move(place); });
+}
+
+void VoyagePanel::limit_field(const std::string& label, Criterion criterion, float width) {
+  const Document& document = desk_.document();
+  const auto& overrides = document.setup.overrides.limits;
+  const auto set = std::ranges::find(overrides, criterion, &std::pair<Criterion, double>::first);
+  const bool has_own = document.model && document.model->limits().is_on(criterion);
+  field(label, set != overrides.end() ? fmt::format("{:g}", set->second) : "",
+        has_own ? "ship's " + with_unit(criterion, document.model->limits().limit(criterion)) : "none", width,
+        [criterion](Document& next, const std::string& text) {
+          std::erase_if(next.setup.overrides.limits, [&](const auto& entry) { return entry.first == criterion; });
+          if (const auto limit = typed_number(text, 1e6)) next.setup.overrides.set(criterion, *limit);
+        });
+}
+
+void VoyagePanel::show_all_limits() {
+  if (!ImGui::BeginPopup("limits")) return;
+  put_bold("Limits for the next plan");
+  put_text("A blank box keeps the ship file's limit.", desk_.palette().faint_ink);
+  label_width_ = ems(19);
+  for (const Criterion criterion : all_criteria) {
+    const CriterionInfo& info = info_of(criterion);
+    if (info.greatest_limit > 0)
+      limit_field(sentence_case(info.label) + (info.unit.empty() ? "" : fmt::format(", {}", info.unit)), criterion,
+                  ems(9.5));
+  }
+  const Document& document = desk_.document();
+  const auto clearance = document.setup.overrides.land_clearance;
+  field("Distance off land, nm", clearance ? fmt::format("{:g}", in_nautical_miles(*clearance)) : "",
+        document.model
+            ? fmt::format("ship's {:g} nm", in_nautical_miles(document.model->ship().navigation.land_clearance))
+            : "",
+        ems(9.5), [](Document& next, const std::string& text) {
+          const auto miles = typed_number(text, 100);
+          next.setup.overrides.land_clearance = miles ? std::optional(nautical_miles(*miles)) : std::nullopt;
+        });
+  label_width_ = ems(usual_label_width);
+  if (bool polar = desk_.document().setup.allow_polar; ImGui::Checkbox("Allow polar waters", &polar))
+    desk_.workbench.change([&](Document& next) { next.setup.allow_polar = polar; });
+  ImGui::EndPopup();
+}
+
+void VoyagePanel::show_times_and_limits() {
+  field("Depart", time_text(desk_.document().setup.departure), "2026-01-15 06:00 (UTC)", -1,
+        [](Document& next, const std::string& text) { next.setup.departure = typed_time(text); });
+  field("Arrive", time_text(desk_.document().setup.goal.arrival), "as soon as is safe", -1,
+        [](Document& next, const std::string& text) { next.setup.goal.arrival = typed_time(text); });
+  const auto speed = desk_.document().setup.goal.speed;
+  field("Speed, kn", speed ? fmt::format("{:g}", in_knots(*speed)) : "", "the planner's choice", -1,
+        [](Document& next, const std::string& text) {
+          const auto value = typed_number(text, 60);
+          next.setup.goal.speed = value ? std::optional(knots(*value)) : std::nullopt;
+        });
+  limit_field("Max sea, m", Criterion::WaveHeight, -ems(4.8));
+  ImGui::SameLine();
+  if (ImGui::Button("Limits…", {-1, 0})) ImGui::OpenPopup("limits");
+  show_all_limits();
+}
+
+void VoyagePanel::show_areas() {
+  put_label("Avoid", label_width_, desk_.palette());
+  const bool drawing = desk_.tools.tool() == Tool::DrawArea;
+  if (toggle_button("Draw an area", drawing)) desk_.tools.choose(drawing ? Tool::Navigate : Tool::DrawArea);
+  if (desk_.document().areas.empty()) return;
+  ImGui::SameLine();
+  if (ImGui::Button(fmt::format("Clear {}###clear", desk_.document().areas.size()).c_str(), {-1, 0}))
+    desk_.workbench.change([](Document& next) { next.areas.clear(); });
+}
+
+void VoyagePanel::show_actions() {
+  const ImVec2 size{ImGui::GetContentRegionAvail().x * 0.56F, ems(2)};
+  if (const auto status = desk_.workbench.busy()) {
+    ImGui::ProgressBar(static_cast<float>(status->done), {ImGui::GetContentRegionAvail().x - ems(4.8), size.y},
+                       status->stage.c_str());
+    ImGui::SameLine();
+    if (ImGui::Button("Cancel", {-1, size.y})) desk_.workbench.cancel();
+    return;
+  }
+  const Palette& palette = desk_.palette();
+  for (const ImGuiCol part : {ImGuiCol_Button, ImGuiCol_ButtonHovered, ImGuiCol_ButtonActive})
+    ImGui::PushStyleColor(part, to_imgui(mix(palette.blue, palette.ink, part == ImGuiCol_Button ? 0 : 0.25)));
+  ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(palette.paper));
+  if (ImGui::Button("Plan  (F5)", size)) desk_.workbench.plan();
+  ImGui::PopStyleColor(4);
+  ImGui::SameLine();
+  ImGui::BeginDisabled(!desk_.document().active);
+  if (ImGui::Button("Speeds only", {-1, size.y})) desk_.workbench.plan_speeds();
+  ImGui::EndDisabled();
+  tooltip("Keep the track on show, and choose its engine orders afresh");
+}
+
+void VoyagePanel::show_plans() {
+  const Palette& palette = desk_.palette();
+  const Document document = desk_.document();
+  if (const ChartPlan* active = document.active_plan()) {
+    put_heading(active->label().c_str());
+    const TextTable table = summary_table(active->plan);
+    put_table("summary", table, {.colour = [&](std::size_t row, std::size_t column) {
+                return column == 0                           ? palette.faint_ink
+                       : table.rows[row][column] == "BROKEN" ? palette.danger
+                       : table.rows[row][column] == "kept"   ? palette.safe
+                                                             : palette.ink;
+              }});
+    if (!active->plan.voyage.feasible())
+      put_wrapped(sentence_case(describe(active->plan.voyage.violations.front())) + ".", palette.danger);
+    put_wrapped(describe_gain(active->plan));
+  } else {
+    ImGui::Spacing();
+    put_wrapped(
+        "Open a ship and a forecast, set the places and the time of departure, then press Plan. With a time of arrival "
+        "the plan burns the least fuel; without, it is the quickest.",
+        palette.faint_ink);
+  }
+  if (document.plans.size() == (document.active ? 1 : 0)) return;
+  put_heading("On the chart");
+  for (std::size_t i = 0; i < document.plans.size(); ++i) {
+    const ChartPlan& one = *document.plans[i];
+    const Voyage& voyage = one.plan.voyage;
+    ImGui::PushID(static_cast<int>(i));
+    if (ImGui::SmallButton("×")) desk_.workbench.remove_plan(i);
+    tooltip("Take it off the chart");
+    ImGui::SameLine();
+    ImGui::PushStyleColor(
+        ImGuiCol_Text,
+        to_imgui(voyage.feasible() ? plan_colour(static_cast<std::size_t>(one.number), palette) : palette.danger));
+    if (ImGui::Selectable(
+            fmt::format("Plan {}:  {:.1f} t,  {}", one.number, in_tonnes(voyage.fuel()), day_and_time(voyage.arrival()))
+                .c_str(),
+            document.active == i))
+      desk_.workbench.show_plan(i);
+    ImGui::PopStyleColor();
+    ImGui::PopID();
+  }
+}
+
+void VoyagePanel::show(const Rect& area) {
+  const Panel panel("voyage", area);
+  label_width_ = ems(usual_label_width);
+  ImGui::BeginDisabled(desk_.workbench.busy().has_value());
+  show_files();
+  ImGui::Separator();
+  show_places();
+  ImGui::Separator();
+  show_times_and_limits();
+  show_areas();
+  ImGui::EndDisabled();
+  ImGui::Spacing();
+  show_actions();
+  show_plans();
+}
+
+}  // namespace keelway

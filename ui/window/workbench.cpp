@@ -1,0 +1,283 @@
+#include "ui/window/workbench.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "planner/files/route_files.hpp"
+#include "ui/drawing/cairo_painter.hpp"
+#include "ui/drawing/chart/chart_picture.hpp"
+#include "ui/reports/plan_files.hpp"
+#include "ui/window/document_work.hpp"
+
+namespace keelway {
+namespace {
+
+constexpr std::size_t most_undo_steps = 100;
+
+/// A zigzag whose turns were moved is no longer the one that was worked out.
+void unmark_zigzag_at(Route& route, std::size_t index) {
+  std::vector<Waypoint>& waypoints = route.waypoints;
+  waypoints[index].zigzag.reset();
+  if (index > 0) waypoints[index - 1].zigzag.reset();
+}
+
+}  // namespace
+
+Workbench::Workbench(Outlines land, DiskCache cache) : cache_(std::move(cache)) {
+  document_.world = std::make_shared<const World>(std::move(land), Forecast(), cache_);
+}
+
+bool Workbench::attempt(const std::function<void()>& command) {
+  try {
+    command();
+    return true;
+  } catch (const Cancelled&) {
+    notice_ = "Cancelled.";
+  } catch (const NoPlanError& error) {
+    error_ = fmt::format("No plan: {}.", error.what());
+  } catch (const std::exception& error) {
+    // A message may start with a file's name, so its first letter stays as it is.
+    error_ = fmt::format("{}.", error.what());
+  }
+  return false;
+}
+
+void Workbench::commit(Document next, bool continues) {
+  if (!continues) past_.push_back(document_);
+  if (past_.size() > most_undo_steps) past_.erase(past_.begin());
+  future_.clear();
+  document_ = std::move(next);
+  notice_.clear();
+  ++revision_;
+  set_time(time_);
+}
+
+void Workbench::start(std::string stage, Work work, std::function<void()> afterwards) {
+  if (job_) return;
+  error_.clear();
+  job_ = std::make_unique<BackgroundJob>(
+      std::move(stage),
+      [this, copy = document_, job = std::move(work), then = std::move(afterwards)](const Progress& progress) mutable {
+        job(copy, progress);
+        return BackgroundJob::Finish([this, copy, then] {
+          commit(copy);
+          show_arrival();
+          if (then) then();
+        });
+      });
+}
+
+void Workbench::show_arrival() {
+  ++arrivals_;
+  const ChartPlan* active = document_.active_plan();
+  set_time(active != nullptr ? telling_time(active->plan) : document_.setup.departure.value_or(time_));
+}
+
+void Workbench::open(const VoyageSetup& setup, const std::filesystem::path& route, std::vector<NamedArea> areas) {
+  const auto load = [setup, kept_areas = std::move(areas)](Document& document, const Progress& progress) {
+    document.areas = kept_areas;
+    document.active.reset();
+    load_setup(document, setup, progress);
+    document.setup.departure = setup.departure;
+  };
+  // Two jobs, so that the ship and the forecast stay open if the second fails.
+  start("Opening", load, [this, route] {
+    const auto span = document_.world->forecast().span();
+    if (!route.empty()) {
+      start(
+          "Sailing the route",
+          [route](Document& document, const Progress& progress) { add_route(document, route, progress); },
+          [this] { saved_.insert(document_.plans.back()); });
+    } else if (document_.model && document_.start && document_.setup.departure) {
+      plan();
+    }
+    if (span && !document_.setup.departure) document_.setup.departure = span->first;
+  });
+}
+
+void Workbench::open_ship(const std::filesystem::path& file) {
+  start("Opening the ship", [file](Document& document, const Progress& progress) {
+    load_ship(document, file, progress);
+    document.active.reset();  // another ship's engine orders mean nothing to her
+  });
+}
+
+void Workbench::open_weather(std::vector<std::filesystem::path> files) {
+  start("Opening the forecast", [paths = std::move(files)](Document& document, const Progress& progress) {
+    load_weather(document, paths);
+    add_plan_sailed_again(document, progress);
+  });
+}
+
+void Workbench::open_route(const std::filesystem::path& file) {
+  attempt([&] {
+    if (auto saved = read_saved_setup(file); saved && std::filesystem::exists(saved->first.ship)) {
+      // Last week's forecast may well be gone; the plan is then sailed in the one that is open.
+      VoyageSetup& setup = saved->first;
+      if (!std::ranges::all_of(setup.weather, [](const auto& path) { return std::filesystem::exists(path); }))
+        setup.weather = document_.setup.weather;
+      return open(setup, file, saved->second);
+    }
+    start(
+        "Sailing the route",
+        [file](Document& document, const Progress& progress) { add_route(document, file, progress); },
+        [this] { saved_.insert(document_.plans.back()); });
+  });
+}
+
+void Workbench::plan() { start("Planning", add_new_plan); }
+void Workbench::plan_speeds() { start("Planning", add_speed_plan); }
+
+void Workbench::export_to(const std::filesystem::path& file) {
+  if (job_) return;
+  if (!document_.active) {
+    error_ = "There is no plan to export.";
+    return;
+  }
+  job_ = std::make_unique<BackgroundJob>(
+      "Writing", [this, file, shown = document_.plans[*document_.active]](const Progress&) {
+        write_plan_files({shown->plan, shown->model, *shown->world, shown->setup, shown->restrictions}, {&file, 1});
+        return BackgroundJob::Finish([this, file, shown] {
+          if (!is_picture_file(file)) saved_.insert(shown);
+          notice_ = fmt::format("Wrote {}", file.string());
+        });
+      });
+}
+
+std::optional<BackgroundJob::Status> Workbench::busy() const {
+  return job_ ? std::optional(job_->status()) : std::nullopt;
+}
+
+void Workbench::cancel() {
+  if (job_) job_->cancel();
+}
+
+void Workbench::poll() {
+  if (!job_ || !job_->is_done()) return;
+  const std::unique_ptr<BackgroundJob> done = std::move(job_);
+  attempt([&] { done->take()(); });
+}
+
+void Workbench::wait() {
+  while (job_) {
+    const std::unique_ptr<BackgroundJob> running = std::move(job_);
+    attempt([&] { running->take()(); });
+  }
+}
+
+void Workbench::change(const std::function<void(Document&)>& edit) {
+  // A running job would overwrite the change with its own copy of the document.
+  if (job_) return;
+  attempt([&] {
+    Document next = document_;
+    edit(next);
+    commit(std::move(next));
+  });
+}
+
+void Workbench::add_area(std::span<const Position> corners) {
+  change([&](Document& document) {
+    if (corners.size() < 3) throw InputError("an area needs three or more corners");
+    document.areas.push_back({fmt::format("Area {}", document.areas.size() + 1), Outlines({ring_through(corners)})});
+    if (!document.active) return;
+    // The plan on show is judged against the new area at once.
+    ChartPlan judged = *document.active_plan();
+    judged.restrictions.areas_to_avoid.push_back(document.areas.back());
+    document.plans[*document.active] = std::make_shared<const ChartPlan>(edited(judged, judged.plan.voyage.route));
+  });
+}
+
+void Workbench::remove_plan(std::size_t index) {
+  change([&](Document& document) {
+    document.plans.erase(document.plans.begin() + static_cast<std::ptrdiff_t>(index));
+    if (document.active && (*document.active > index || *document.active == document.plans.size())) {
+      document.active = document.plans.empty() ? std::nullopt : std::optional(*document.active - 1);
+    }
+  });
+}
+
+void Workbench::show_plan(std::size_t index) {
+  if (job_ || index >= document_.plans.size()) return;
+  document_.active = index;
+  ++revision_;
+  set_time(time_);
+}
+
+void Workbench::edit_route(const std::function<void(Route&)>& edit, bool continues) {
+  if (job_ || !document_.active) return;
+  attempt([&] {
+    Document next = document_;
+    Route route = document_.active_plan()->plan.voyage.route;
+    edit(route);
+    next.plans[*next.active] = std::make_shared<const ChartPlan>(edited(*document_.active_plan(), std::move(route)));
+    commit(std::move(next), continues);
+  });
+}
+
+void Workbench::move_waypoint(std::size_t index, Position position, bool continues) {
+  edit_route(
+      [&](Route& route) {
+        route.waypoints.at(index).position = position;
+        route.waypoints[index].name.clear();
+        unmark_zigzag_at(route, index);
+      },
+      continues);
+}
+
+void Workbench::insert_waypoint(std::size_t leg, Position position) {
+  edit_route(
+      [&](Route& route) {
+        Waypoint& before = route.waypoints.at(leg);
+        before.zigzag.reset();
+        const Waypoint added{.position = position,
+                             .geometry = before.geometry,
+                             .order = before.order,
+                             .cross_track = before.cross_track};
+        route.waypoints.insert(route.waypoints.begin() + static_cast<std::ptrdiff_t>(leg) + 1, added);
+      },
+      false);
+}
+
+void Workbench::delete_waypoint(std::size_t index) {
+  edit_route(
+      [&](Route& route) {
+        if (route.waypoints.size() <= 2 || index >= route.waypoints.size())
+          throw InputError("a route needs two waypoints");
+        unmark_zigzag_at(route, index);
+        route.waypoints.erase(route.waypoints.begin() + static_cast<std::ptrdiff_t>(index));
+      },
+      false);
+}
+
+void Workbench::step(std::vector<Document>& from, std::vector<Document>& to) {
+  if (job_ || from.empty()) return;
+  to.push_back(std::exchange(document_, from.back()));
+  from.pop_back();
+  ++revision_;
+  set_time(time_);
+}
+
+void Workbench::undo() { step(past_, future_); }
+void Workbench::redo() { step(future_, past_); }
+
+bool Workbench::has_unsaved_work() const {
+  return std::ranges::any_of(document_.plans, [&](const auto& plan) { return !saved_.contains(plan); });
+}
+
+std::optional<TimeSpan> Workbench::timeline() const {
+  const ChartPlan* active = document_.active_plan();
+  if (active == nullptr) return document_.world->forecast().span();
+  const Plan& plan = active->plan;
+  TimeSpan span{plan.voyage.departure(),
+                std::max(plan.voyage.arrival(), plan.baseline ? plan.baseline->arrival() : UtcTime())};
+  if (const auto forecast = active->world->forecast().span())
+    span = {std::min(span.first, forecast->first), std::max(span.last, forecast->last)};
+  return span;
+}
+
+void Workbench::set_time(UtcTime time) {
+  const auto span = timeline();
+  time_ = span ? std::clamp(time, span->first, span->last) : time;
+}
+
+}  // namespace keelway
