@@ -1,0 +1,6 @@
+add_library(keelway_synthetic STATIC
+  forecast/grib_writer.cpp forecast/synthetic_forecast.cpp forecast/synthetic_weather.cpp)
+target_link_libraries(keelway_synthetic PUBLIC keelway_charts keelway_weather PRIVATE ${ECCODES_LIBRARY})
+
+add_executable(keelway-sample-forecast forecast/main.cpp)
+target_link_libraries(keelway-sample-forecast PRIVATE keelway_synthetic)
