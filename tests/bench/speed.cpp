@@ -1,0 +1,217 @@
+#include <algorithm>
+#include <chrono>
+
+#include <eccodes.h>
+
+#include "planner/voyage/simulator.hpp"
+#include "tests/bench/parts.hpp"
+#include "tests/support/fixtures.hpp"
+#include "ui/window/screen/chart_window.hpp"
+
+namespace keelway::test {
+namespace {
+
+double time_of(const std::function<void()>& work) {
+  const auto began = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+}
+
+double median_time(int repeats, const std::function<void()>& work) {
+  std::vector<double> times(static_cast<std::size_t>(repeats));
+  std::ranges::generate(times, [&] { return time_of(work); });
+  std::ranges::sort(times);
+  return times[times.size() / 2];
+}
+
+/// The median of whole runs of the program, with a cache of its own.
+Run timed(int repeats, const Scratch& cache, const std::vector<std::string>& arguments) {
+  std::vector<std::string> command{"env", "KEELWAY_CACHE_DIR=" + cache.folder().string(), built_file("keelway")};
+  command.insert(command.end(), arguments.begin(), arguments.end());
+  std::vector<Run> runs(static_cast<std::size_t>(repeats));
+  std::ranges::generate(runs, [&] { return run(command); });
+  if (runs.front().status != 0) throw Error("{}", runs.front().err);
+  std::ranges::sort(runs, {}, &Run::seconds);
+  return runs[runs.size() / 2];
+}
+
+void bench_reference_crossing(Scoreboard& board) {
+  const Scratch cache;
+  std::vector<std::string> command{"plan",
+                                   "--ship",
+                                   source_file("samples/ships/container.toml"),
+                                   "--weather",
+                                   reference_forecast(),
+                                   "--from",
+                                   "49.6,-6.6",
+                                   "--to",
+                                   "40.45,-73.7",
+                                   "--depart",
+                                   "2023-03-12T06:00Z",
+                                   "--max-wave",
+                                   "6",
+                                   "--out",
+                                   cache.path("plan.rtz"),
+                                   "--out",
+                                   cache.path("plan.json"),
+                                   "--arrive",
+                                   "2023-03-21T06:00Z"};
+  const Run cold = timed(1, cache, command);
+  board.report("Reference crossing, fixed arrival, empty cache", cold.seconds, 3, "s");
+  board.report("  its memory", cold.megabytes, 500, "MB");
+  const Run warm = timed(7, cache, command);
+  board.report("Reference crossing, fixed arrival", warm.seconds, 1, "s");
+  board.report("  its memory", warm.megabytes, 300, "MB");
+  command.resize(command.size() - 2);
+  board.report("Reference crossing, least time", timed(7, cache, command).seconds, 0.5, "s");
+}
+
+VoyageSetup demo_setup() {
+  VoyageSetup setup{.ship = source_file("samples/ships/container.toml"),
+                    .weather = {sample_forecast_file("demo")},
+                    .places = {resolve_place("49.6,-6.6"), resolve_place("New York")},
+                    .departure = start_time(),
+                    .goal = {.arrival = start_time() + days(7.5)}};
+  setup.overrides.set(Criterion::WaveHeight, 7);
+  return setup;
+}
+
+void bench_scaling(Scoreboard& board) {
+  const Scratch files;
+  const auto plan_on = [&](double cell) {
+    const SyntheticForecast forecast = forecast_of(
+        winter_atlantic(), {24, -82, cell, cell, 1 + static_cast<int>(41 / cell), 1 + static_cast<int>(87 / cell)},
+        hours(6), 41);
+    const std::vector<std::string> command{"plan",
+                                           "--ship",
+                                           source_file("samples/ships/container.toml"),
+                                           "--weather",
+                                           files.write("forecast.grib2", forecast),
+                                           "--from",
+                                           "49.6,-6.6",
+                                           "--to",
+                                           "New York",
+                                           "--depart",
+                                           to_iso(start_time()),
+                                           "--arrive",
+                                           to_iso(start_time() + days(7.5))};
+    return timed(1, Scratch(), command);
+  };
+  const Run small = plan_on(0.4);
+  const Run large = plan_on(0.4 / std::sqrt(10.0));
+  board.report("Ten times the forecast: times the time", large.seconds / small.seconds, 10, "");
+  board.report("  times the memory", large.megabytes / small.megabytes, 10, "");
+  const auto sail = [&](const char* verb, int legs) {
+    std::string table = "lat,lon\n";
+    for (int i = 0; i <= legs; ++i)
+      table += fmt::format("{},{}\n", mix(49.0, 38.0, 1.0 * i / legs), mix(-8.0, -70.0, 1.0 * i / legs));
+    std::vector<std::string> command{verb,
+                                     "--ship",
+                                     source_file("samples/ships/container.toml"),
+                                     "--weather",
+                                     sample_forecast_file("demo"),
+                                     "--depart",
+                                     to_iso(start_time() + days(4)),
+                                     "--speed",
+                                     "14",
+                                     "--max-wave",
+                                     "9"};
+    if (command.front() == "plan") command.emplace_back("--route");
+    command.push_back(files.write("route.csv", table));
+    return timed(3, files, command);
+  };
+  for (const char* verb : {"assess", "plan"}) {
+    const Run few = sail(verb, 30);
+    const Run many = sail(verb, 300);
+    board.report(fmt::format("Ten times the waypoints, {}: times the time", verb), many.seconds / few.seconds, 10, "");
+    board.report("  times the memory", many.megabytes / few.megabytes, 10, "");
+  }
+}
+
+double decode_whole_file(const std::string& name) {
+  const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen(name.c_str(), "rb"), std::fclose);
+  std::vector<double> values;
+  return time_of([&] {
+    int status = 0;
+    while (codes_handle* message = codes_handle_new_from_file(nullptr, file.get(), PRODUCT_GRIB, &status)) {
+      std::size_t size = 0;
+      codes_get_size(message, "values", &size);
+      values.resize(size);
+      codes_get_double_array(message, "values", values.data(), &size);
+      codes_handle_delete(message);
+    }
+  });
+}
+
+}  // namespace
+
+void bench_speed(Scoreboard& board) {
+  if (has_shared_data()) bench_reference_crossing(board);
+  const Ship ship = sample_ship("container");
+  board.report("Building a ship's response tables", median_time(3, [&] { const ShipModel model(ship); }), 3, "s");
+  Workbench workbench(real_land(), DiskCache::for_user());
+  workbench.open(demo_setup());
+  workbench.wait();
+  if (!workbench.document().active) throw Error("{}", workbench.error());
+  Position dragged = workbench.document().active_plan()->plan.voyage.route.waypoints[1].position;
+  board.report("Sailing the demo again after a waypoint is dragged",
+               1000 * median_time(31,
+                                  [&] {
+                                    dragged = travel(dragged, {}, nautical_miles(2));
+                                    workbench.move_waypoint(1, dragged, true);
+                                  }),
+               20, "ms");
+  bench_scaling(board);
+}
+
+void bench_window(Scoreboard& board) {
+  Workbench workbench(real_land(), DiskCache::for_user());
+  workbench.open(demo_setup());
+  ChartWindow window(workbench, {.size = Point{1600, 900}});
+  window.settle();
+  constexpr int frames = 150;
+  const auto frame_time = [&](const std::function<void()>& change) {
+    return 1000 * time_of([&] {
+             for (int frame = 0; frame < frames; ++frame) {
+               change();
+               window.draw_frame();
+             }
+           }) /
+           frames;
+  };
+  board.report("Window at 1600 x 900, a frame while dragging the chart", frame_time([&] {
+                 window.pan({1, 0.3});
+               }),
+               50, "ms");
+  window.play();
+  board.report("Window at 1600 x 900, a frame while the time plays", frame_time([] {}), 50, "ms");
+}
+
+void bench_global(Scoreboard& board) {
+  fmt::print("The global forecast takes some minutes to write the first time, and to decode.\n");
+  const std::string file = sample_forecast_file("global");
+  const double whole = decode_whole_file(file);
+  fmt::print("One thread of ecCodes decodes its {} MB in {:.1f} s.\n", std::filesystem::file_size(file) >> 20U, whole);
+  const Scratch cache;
+  const std::vector<std::string> command{"plan",
+                                         "--ship",
+                                         source_file("samples/ships/container.toml"),
+                                         "--weather",
+                                         file,
+                                         "--from",
+                                         "Yokohama",
+                                         "--to",
+                                         "San Francisco",
+                                         "--depart",
+                                         to_iso(start_time()),
+                                         "--arrive",
+                                         to_iso(start_time() + days(10))};
+  const Run first = timed(1, cache, command);
+  board.report("Yokohama to San Francisco, first run, over that time", first.seconds / whole, 0.5, "");
+  board.report("  its memory", first.megabytes, 1500, "MB");
+  const Run later = timed(3, cache, command);
+  board.report("Yokohama to San Francisco, later runs", later.seconds, 3, "s");
+  board.report("  their memory", later.megabytes, 1500, "MB");
+}
+
+}  // namespace keelway::test

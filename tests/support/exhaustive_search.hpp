@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+
+#include "tests/support/fixtures.hpp"
+
+namespace keelway::test {
+
+/// A short passage with a small, fierce low across it, and no land or current.
+struct StormCase {
+  ShipModel model;
+  std::shared_ptr<World> world;
+  PlanRequest request;
+};
+/// Even seeds fix the arrival; odd ones ask for the least time.
+StormCase small_storm_case(unsigned seed);
+
+/// The least cost of the case by dynamic programming over every place across the track and every time, at each of a row
+/// of stages; then again on ever finer grids round the answer. It shares nothing with the planner but the ship and the
+/// weather. Nothing if it finds no safe way.
+std::optional<Mass> exhaustive_least_cost(const StormCase& storm);
+
+/// Seeded numbers that are the same with every standard library.
+class Dice {
+ public:
+  explicit Dice(unsigned seed) : state_(seed * 0x9E3779B97F4A7C15ULL + 1) {}
+  double between(double low, double high) {
+    state_ = state_ * 6364136223846793005ULL + 1442695040888963407ULL;
+    return mix(low, high, static_cast<double>(state_ >> 40U) / (1U << 24U));
+  }
+
+ private:
+  std::uint64_t state_;
+};
+
+}  // namespace keelway::test

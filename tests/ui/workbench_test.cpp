@@ -1,0 +1,111 @@
+#include "ui/window/workbench.hpp"
+
+#include "tests/support/checks.hpp"
+#include "ui/window/chart_tools.hpp"
+
+namespace keelway::test {
+namespace {
+
+/// A calm passage along the equator, with a via point in the middle.
+struct Planned {
+  Planned() {
+    bench.open({.ship = source_file("samples/ships/container.toml"),
+                .places = {resolve_place("0,-30"), resolve_place("0,-25"), resolve_place("0,-20")},
+                .departure = start_time(),
+                .goal = {.arrival = start_time() + hours(40)}});
+    bench.wait();
+    REQUIRE(bench.error().empty());
+  }
+  [[nodiscard]] const Voyage& voyage() const { return bench.document().active_plan()->plan.voyage; }
+
+  Workbench bench{Outlines(), DiskCache::for_user()};
+};
+
+}  // namespace
+
+TEST_CASE_METHOD(Planned, "A drag changes the figures at once, and is one step of undo") {
+  const Mass fuel = voyage().fuel();
+  bench.move_waypoint(1, lat_lon(1, -25));
+  bench.move_waypoint(1, lat_lon(2, -25), true);
+  // The same orders over the longer way: two legs of 5 by 2 degrees.
+  CHECK(voyage().fuel() / fuel == within_percent(std::hypot(5, 2) / 5, 0.2));
+  CHECK(voyage().arrival() > start_time() + hours(42));
+  bench.undo();
+  CHECK(voyage().fuel() == fuel);
+  bench.redo();
+  CHECK(voyage().route.waypoints[1].position == lat_lon(2, -25));
+}
+
+TEST_CASE_METHOD(Planned, "Waypoints are added and deleted, but never the last two") {
+  bench.insert_waypoint(0, lat_lon(1, -28));
+  CHECK(voyage().legs.size() == 3);
+  for (int i = 0; i < 3; ++i) bench.delete_waypoint(1);
+  CHECK(voyage().legs.size() == 1);
+  CHECK_THAT(bench.error(), Contains("two waypoints"));
+}
+
+TEST_CASE_METHOD(Planned, "A drawn area condemns the plan on show, and the next plan goes round it") {
+  bench.add_area(std::array{lat_lon(-1, -28), lat_lon(-1, -27), lat_lon(0.3, -27), lat_lon(0.3, -28)});
+  CHECK_FALSE(voyage().feasible());
+  bench.plan();
+  bench.wait();
+  CHECK(bench.document().plans.size() == 2);
+  CHECK(voyage().feasible());
+  CHECK(voyage().legs.size() > 2);
+}
+
+TEST_CASE_METHOD(Planned, "A failed or cancelled command changes nothing") {
+  bench.change([](Document& document) { document.setup.goal.arrival = start_time() + hours(5); });
+  bench.plan();
+  bench.wait();
+  CHECK_THAT(bench.error(), Contains("earliest safe arrival"));
+  bench.undo();
+  bench.plan();
+  bench.cancel();
+  bench.wait();
+  CHECK(bench.notice() == "Cancelled.");
+  bench.open_ship("absent.toml");
+  bench.wait();
+  CHECK_THAT(bench.error(), Contains("absent.toml"));
+  CHECK(bench.document().plans.size() == 1);
+  CHECK(bench.document().active);
+}
+
+TEST_CASE_METHOD(Planned, "Work counts as saved only in a file that brings it back") {
+  const Scratch scratch;
+  bench.export_to(scratch.path("chart.svg"));
+  bench.wait();
+  CHECK(bench.has_unsaved_work());
+  bench.export_to(scratch.path("plan.json"));
+  bench.wait();
+  CHECK_FALSE(bench.has_unsaved_work());
+
+  Workbench other(Outlines(), DiskCache::for_user());
+  other.open_route(scratch.path("plan.json"));
+  other.wait();
+  REQUIRE(other.document().active);
+  CHECK(other.document().active_plan()->plan.voyage.fuel().si() == within_percent(voyage().fuel().si(), 0.001));
+  CHECK(other.document().setup.goal.arrival == start_time() + hours(40));
+}
+
+TEST_CASE_METHOD(Planned, "The pointer drags a waypoint, pans elsewhere, and picks ports") {
+  ChartView view;
+  view.fit(voyage().route.points_along(nautical_miles(100)));
+  ChartTools tools(bench, view);
+  const Point via = view.pixel(lat_lon(0, -25));
+  tools.press(via);
+  tools.release(via + Point{0, -80});
+  CHECK(length_of(view.pixel(voyage().route.waypoints[1].position) - via - Point{0, -80}) < 0.01);
+
+  tools.press({5, 5});
+  tools.release({55, 5});
+  CHECK(view.pixel(lat_lon(0, -25)).x == within(via.x + 50, 0.01));
+
+  view.fit(std::array{lat_lon(50, 0), lat_lon(54, 8)});
+  tools.choose(Tool::PickDestination);
+  tools.press(view.pixel(lat_lon(51.9, 4.48)));
+  tools.release(view.pixel(lat_lon(51.9, 4.48)));
+  CHECK(bench.document().destination.value_or(Waypoint()).name == "Rotterdam");
+}
+
+}  // namespace keelway::test
