@@ -1,5 +1,7 @@
 #include "charts/polygon_files.hpp"
 
+#include <utility>
+
 #include <ogrsf_frmts.h>
 
 #include "core/gdal_access.hpp"
@@ -15,13 +17,14 @@ using PolygonSink = std::function<void(const std::string&, std::vector<Ring>)>;
 
 Ring ring_of(const OGRLinearRing& line) {
   Ring ring;
+  double before = 0;
   for (const OGRPoint& point : line) {
     if (!(std::abs(point.getX()) <= 360)) throw InputError("longitude {:g} is out of range", point.getX());
-    ChartPoint next{degrees(point.getX()).si(), to_chart(lat_lon(point.getY(), 0)).y};
     // An edge from 180 W to 180 E circles the earth; any other takes the shorter way, across 180 deg if need be.
-    const double run = ring.empty() ? 0 : next.x - ring.back().x;
-    if (std::abs(std::abs(run) - 2 * pi) > 1e-6) next.x -= 2 * pi * std::round(run / (2 * pi));
-    ring.push_back(next);
+    const double run = point.getX() - std::exchange(before, point.getX());
+    const double east = std::abs(std::abs(run) - 360) < 1e-4 ? run : wrap_degrees(run);
+    ring.push_back({ring.empty() ? degrees(point.getX()).si() : ring.back().x + degrees(east).si(),
+                    to_chart(lat_lon(point.getY(), 0)).y});
   }
   if (!ring.empty() && norm(ring.back() - ring.front()) > 0) ring.push_back(ring.front());
   return ring;
@@ -80,10 +83,11 @@ std::vector<NamedArea> read_areas(const std::filesystem::path& file) {
 
 Outlines world_land(const DiskCache& cache) {
   // Stored as one list in which each ring follows a point that holds its size.
-  const std::vector<ChartPoint> stored = cache.get<ChartPoint>(CacheKey("land 1").add_stamp(KEELWAY_COASTLINE), [] {
+  const std::vector<ChartPoint> stored = cache.get<ChartPoint>(CacheKey("land 2").add_stamp(KEELWAY_COASTLINE), [] {
     std::vector<ChartPoint> list;
     read_polygons(KEELWAY_COASTLINE, [&](const std::string&, const std::vector<Ring>& rings) {
       for (const Ring& ring : rings) {
+        if (norm(ring.front()) < 1e-3) continue;  // "Null Island", which the source puts at 0 N 0 E to catch errors
         list.push_back({static_cast<double>(ring.size()), 0});
         list.insert(list.end(), ring.begin(), ring.end());
       }

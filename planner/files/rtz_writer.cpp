@@ -29,7 +29,11 @@ void copy_extensions(xml_node from, xml_node to) {
   for (const xml_node extension : child(from, "extensions").children()) found.push_back(extension);
   for (const xml_node extension : found) {
     if (std::string_view(extension.attribute("manufacturer").value()) == rtz_manufacturer) continue;
-    (to.child("extensions").empty() ? to.append_child("extensions") : to.child("extensions")).append_copy(extension);
+    xml_node copy = (to.child("extensions").empty() ? to.append_child("extensions") : to.child("extensions"))
+                        .append_copy(extension);
+    // RTZ 1.0 lets the element have no namespace and no name; 1.2 does not.
+    copy.remove_attribute("xmlns");
+    if (copy.attribute("name").empty()) set_attribute(copy, "name", "unnamed");
   }
 }
 
@@ -91,6 +95,7 @@ class RtzWriter {
     const xml_node kept = child(kept_.node(), "routeInfo");
     copy_attributes(kept, info);
     set_attribute(info, "routeName", printable(name));
+    if (old_) info.remove_attribute("routeChangesHistory");  // the 1.0 schema has it as a speed
     if (info.attribute("vesselName").empty()) set_attribute(info, "vesselName", ship.name);
     if (voyage_.limits.is_on(Criterion::WaveHeight))
       set_attribute(info, "vesselMaxWave", fmt::format("{:.2f}", voyage_.limits.limit(Criterion::WaveHeight)));
@@ -163,7 +168,10 @@ class RtzWriter {
       }
       if (i < voyage_.legs.size()) set_attribute(element, "etd", to_iso(voyage_.legs[i].left));
     }
-    for (const xml_node kept : children(child(kept_.node(), "schedules"), "schedule")) copy_extensions(kept, schedule);
+    for (const xml_node kept : children(child(kept_.node(), "schedules"), "schedule")) {
+      for (const xml_node part : {child(kept, "manual"), child(kept, "calculated")}) copy_extensions(part, calculated);
+      copy_extensions(kept, schedule);
+    }
   }
 
   const Voyage& voyage_;

@@ -72,9 +72,10 @@ std::vector<Stage> measure_stages(const Problem& problem, const Lattice& lattice
         {first, node, distances_from(forward, first, stages.empty() ? 0 : stages.back().from_departure[first])});
   }
   double remaining = 0;
-  for (auto stage = stages.rbegin(); stage != stages.rend(); ++stage) {
-    stage->to_destination = distances_from(backward, stage->last, remaining);
-    remaining = stage->to_destination[stage->first];
+  for (std::size_t i = stages.size(); i-- > 0;) {
+    Stage& stage = stages[i];
+    stage.to_destination = distances_from(backward, stage.last, remaining);
+    remaining = stage.to_destination[stage.first];
   }
   return stages;
 }

@@ -127,10 +127,7 @@ SailedLeg summarise(const ShipModel& model, const Voyage& voyage, std::size_t in
     leg.power += regime.power * weight;
     leg.weather_loss += (model.calm_water().speed_at(regime.rate) - regime.speed) * weight;
     leg.highest_sea = std::max(leg.highest_sea, samples[i].conditions.sea.height());
-    // Running at the highest rpm is no danger, so it governs only when passed.
-    const Usage usage = voyage.limits.governing(regime.measures, [&](Criterion criterion) {
-      return criterion != Criterion::EngineSpeed || voyage.limits.usage(criterion, regime.measures).is_broken();
-    });
+    const Usage usage = voyage.limits.least_margin(regime.measures);
     if (usage.share > leg.governing.share) {
       leg.governing = usage;
       leg.worst_sample = first + i;

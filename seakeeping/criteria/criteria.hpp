@@ -131,6 +131,12 @@ class Limits {
   [[nodiscard]] Usage governing(const Measures& measures) const {
     return governing(measures, [](Criterion) { return true; });
   }
+  /// The one to name to the master. Running at the highest rpm is no danger, so that counts only when it is passed.
+  [[nodiscard]] Usage least_margin(const Measures& measures) const {
+    return governing(measures, [&](Criterion criterion) {
+      return criterion != Criterion::EngineSpeed || usage(criterion, measures).is_broken();
+    });
+  }
   /// The same for a run of criteria, without saying which governs: quicker.
   [[nodiscard]] float largest_share(const Measures& measures, Criterion first, Criterion last) const {
     double largest = 0;

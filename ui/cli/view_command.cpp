@@ -35,10 +35,7 @@ ExitStatus run_view(const VoyageOptions& options, const ViewOptions& view) {
   if (!route.empty()) readable_size(route);
   const auto saved = read_saved_setup(route);
   const VoyageSetup setup = setup_from(options, saved ? saved->first : VoyageSetup());
-  if (!has_display())
-    throw Error(
-        "there is no display to open a window on. For the same chart as a picture, run 'keelway plan' or 'keelway "
-        "assess' with --out chart.png");
+  const std::shared_ptr<void> display = hold_display();
 
   const DiskCache cache = DiskCache::for_user();
   Workbench workbench(world_land(cache), cache);

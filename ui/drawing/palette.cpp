@@ -27,7 +27,8 @@ Colour Palette::of_waves(Length height) const {
       rgb(0xCFE59A).faded(0.9),  rgb(0xF7E584).faded(0.92), rgb(0xF9BE6B).faded(0.92), rgb(0xF3926A).faded(0.92),
       rgb(0xE2697A).faded(0.92), rgb(0xBC569C).faded(0.92), rgb(0x8552AE).faded(0.92)};
   const Bracket at = bracket_index(height.si(), by_metre.size());
-  return dimmed(mix(by_metre[at.low], by_metre[at.high], at.share));
+  // On a dark ground the same wash would outshine the land.
+  return dimmed(mix(by_metre[at.low], by_metre[at.high], at.share)).faded(brightness < 1 ? 0.6 : 1);
 }
 
 }  // namespace keelway

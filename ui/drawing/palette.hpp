@@ -31,6 +31,10 @@ struct Palette {
     return alert == Alert::Alarm ? danger : alert == Alert::Warning ? caution : safe;
   }
   [[nodiscard]] Colour dimmed(Colour by_day) const { return mix(Colour{0, 0, 0, by_day.alpha}, by_day, brightness); }
+  /// A dark colour for lines by day, made light enough to stand out on a dark ground.
+  [[nodiscard]] Colour tinted(Colour by_day) const {
+    return brightness < 1 ? mix(rgb(0), mix(by_day, rgb(0xFFFFFF), 0.5), 0.15 + 1.5 * brightness) : by_day;
+  }
   /// Clear in a low sea, so that the depths show through.
   [[nodiscard]] Colour of_waves(Length height) const;
   [[nodiscard]] Font font(double size, Align align = Align::Left) const { return {size, ink, align}; }

@@ -15,8 +15,7 @@ AreaStyle style_of_zone(std::size_t zone, bool forbidden, const Palette& palette
   constexpr std::array<Colour, zones.size()> colours{rgb(0x1560BD), rgb(0x2E8B57), rgb(0x8A6D1E), rgb(0xA82BA5),
                                                      rgb(0xD21F1F), rgb(0xE06A00), rgb(0x0E8A93)};
   constexpr std::array<double, zones.size()> slopes{45, 0, 90, 135, 45, 20, 0};
-  const Colour colour =
-      palette.brightness < 1 ? palette.dimmed(mix(colours.at(zone), rgb(0xFFFFFF), 0.45)) : colours.at(zone);
+  const Colour colour = palette.tinted(colours.at(zone));
   const bool crossed = zones.at(zone) == Criterion::Broaching || zones.at(zone) == Criterion::SuccessiveWaves;
   return {forbidden ? colour : colour.faded(0.62), degrees(slopes.at(zone)), forbidden ? 7.0 : 11.0, crossed,
           forbidden ? 1.2 : 0.75};

@@ -50,7 +50,7 @@ Polyline values_of(const Voyage& voyage, const VoyageSeries& series, double widt
 std::vector<VoyageSeries> voyage_series(const Voyage& voyage) {
   std::vector<VoyageSeries> all{
       series_of(Criterion::WaveHeight),
-      {"Speed through the water, kn", [](const TrackSample& sample) { return in_knots(sample.regime.speed); }},
+      {"Speed, kn", [](const TrackSample& sample) { return in_knots(sample.regime.speed); }},
       {"Power, MW", [](const TrackSample& sample) { return in_kilowatts(sample.regime.power) / 1000; }},
       {"Fuel used, t", [](const TrackSample& sample) { return in_tonnes(sample.fuel_used); }}};
   std::vector<Usage> peaks;

@@ -17,7 +17,7 @@ std::string describe_objective(const Plan& plan);
 /// How the plan compares with the shortest route, in a sentence; empty if there is no baseline.
 std::string describe_gain(const Plan& plan);
 /// When and why speed is given up on a leg, and any wait or zigzag; empty if there is nothing to say.
-std::string leg_notes(const Plan& plan, std::size_t leg);
+std::string leg_notes(const Plan& plan, std::size_t index);
 
 /// All of it, for the terminal.
 std::string plan_report(const Plan& plan, const Ship& ship);

@@ -46,7 +46,7 @@ ResponseReport::ResponseReport(const ShipModel& exact, const ShipModel& tabled, 
       warnings(std::move(notes)) {}
 
 Json ResponseReport::to_json() const {
-  const Usage governing = ship.limits.governing(regime.measures);
+  const Usage governing = ship.limits.least_margin(regime.measures);
   Json json = regime_to_json(regime, situation.conditions);
   json.update(
       {{"wave_height_m", rounded(situation.conditions.sea.height().si(), 3)},

@@ -36,8 +36,7 @@ Polyline hull_outline(Point at, Angle heading, double size) {
 
 Colour plan_colour(std::size_t index, const Palette& palette) {
   constexpr std::array<Colour, 5> colours{rgb(0x1560BD), rgb(0x8E44AD), rgb(0x0E8A93), rgb(0x9C5A1E), rgb(0xC2185B)};
-  const Colour colour = colours.at(index % colours.size());
-  return palette.brightness < 1 ? palette.dimmed(mix(colour, rgb(0xFFFFFF), 0.55)) : colour;
+  return palette.tinted(colours.at(index % colours.size()));
 }
 
 std::vector<Polyline> RouteLayers::track(std::span<const TrackSample> samples) const {

@@ -38,8 +38,7 @@ AreaStyle style_of_danger(std::size_t danger, const Palette& palette) {
   constexpr std::array<Colour, 7> colours{rgb(0x7A2E0E), rgb(0x0B6B57), rgb(0x1547B8), rgb(0x8E1F8C),
                                           rgb(0xC2410C), rgb(0x3F3F46), rgb(0x6B5B00)};
   constexpr std::array<double, 7> slopes{90, 45, 135, 0, 67, 157, 22};
-  return {palette.brightness < 1 ? palette.dimmed(mix(colours.at(danger), rgb(0xFFFFFF), 0.7)) : colours.at(danger),
-          degrees(slopes.at(danger)), 9, false, 1};
+  return {palette.tinted(colours.at(danger)), degrees(slopes.at(danger)), 9, false, 1};
 }
 
 }  // namespace

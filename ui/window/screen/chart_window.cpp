@@ -131,8 +131,10 @@ struct ChartWindow::Parts {
   [[nodiscard]] bool is_working() const { return desk.workbench.busy() || chart.is_loading(); }
 };
 
-ChartWindow::ChartWindow(Workbench& workbench, const WindowSettings& settings)
-    : parts_(std::make_unique<Parts>(workbench, settings)) {}
+ChartWindow::ChartWindow(Workbench& workbench, const WindowSettings& settings) {
+  sf::err().rdbuf(nullptr);  // SFML remarks on harmless things, such as a driver with no vertical sync
+  parts_ = std::make_unique<Parts>(workbench, settings);
+}
 ChartWindow::~ChartWindow() = default;
 
 void ChartWindow::draw_frame() {

@@ -15,8 +15,9 @@ struct WindowSettings {
   Lighting lighting = Lighting::Day;
 };
 
-/// Whether a window can be opened. SFML would end the program if it tried and could not.
-bool has_display();
+/// Keeps the display open while it lives, as some X servers restart when their last client leaves. Throws if there is
+/// none, where SFML would end the program.
+std::shared_ptr<void> hold_display();
 
 class ChartWindow {
  public:
@@ -38,6 +39,7 @@ class ChartWindow {
 
  private:
   struct Parts;
+  std::shared_ptr<void> display_ = hold_display();
   std::unique_ptr<Parts> parts_;
 };
 

@@ -7,10 +7,13 @@
 
 namespace keelway {
 
-bool has_display() {
+std::shared_ptr<void> hold_display() {
   Display* display = XOpenDisplay(nullptr);
-  if (display != nullptr) XCloseDisplay(display);
-  return display != nullptr;
+  if (display == nullptr)
+    throw Error(
+        "there is no display to open a window on. For the same chart as a picture, run 'keelway plan' or 'keelway "
+        "assess' with --out chart.png");
+  return std::shared_ptr<Display>(display, XCloseDisplay);
 }
 
 }  // namespace keelway

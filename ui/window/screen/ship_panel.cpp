@@ -127,7 +127,7 @@ void ShipPanel::show(const Rect& area) {
   const std::optional<Regime> tried = std::exchange(tried_, std::nullopt);
   const Regime& regime = tried ? *tried : now.regime;
   const Limits& limits = active->model.limits();
-  const Usage governing = limits.governing(regime.measures);
+  const Usage governing = limits.least_margin(regime.measures);
   const float width = ImGui::GetContentRegionAvail().x;
   put_bold(fmt::format("{}  {}  {:.1f} kn  {:.0f} rpm",
                        tried         ? "Trying"
