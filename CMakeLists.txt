@@ -3,14 +3,18 @@ project(Keelway VERSION 0.1.0 LANGUAGES C CXX)
 
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/Units.cmake)
+include(GNUInstallDirs)
 
 # One static library for each top-level folder, from every source in it.
 function(keelway_library folder)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "PUBLIC;PRIVATE")
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  keelway_sources(sources ${folder})
   add_library(keelway_${folder} STATIC ${sources})
-  target_include_directories(keelway_${folder} PUBLIC ${PROJECT_SOURCE_DIR})
+  set_target_properties(keelway_${folder} PROPERTIES EXPORT_NAME ${folder})
+  target_compile_features(keelway_${folder} PUBLIC cxx_std_20)
+  target_include_directories(keelway_${folder} PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/keelway>)
   target_link_libraries(keelway_${folder} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
 endfunction()
 
@@ -19,12 +23,11 @@ keelway_library(core PUBLIC fmt::fmt
 keelway_library(charts PUBLIC keelway_core PRIVATE Boost::headers GDAL::GDAL)
 target_compile_definitions(keelway_charts PRIVATE
   KEELWAY_COASTLINE="${KEELWAY_COASTLINE}" KEELWAY_DEPTHS="${KEELWAY_DEPTHS}")
-keelway_library(weather PUBLIC keelway_core PRIVATE ${ECCODES_LIBRARY} Boost::iostreams GDAL::GDAL)
+keelway_library(weather PUBLIC keelway_core 
+  PRIVATE ${ECCODES_LIBRARY} Boost::iostreams CURL::libcurl GDAL::GDAL nlohmann_json::nlohmann_json PROJ::proj)
 target_compile_definitions(keelway_weather PRIVATE KEELWAY_CLIMATE="${KEELWAY_CLIMATE}")
 keelway_library(seakeeping PUBLIC keelway_core PRIVATE Eigen3::Eigen)
-# Complex products without the C99 checks for infinity; the ship's tables take half the time.
-set_source_files_properties(seakeeping/motions/strip_theory.cpp seakeeping/motions/regular_wave.cpp
-  PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range>)
+
 keelway_library(planner PUBLIC keelway_charts keelway_weather keelway_seakeeping
   PRIVATE Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json PkgConfig::nlopt pugixml::pugixml GDAL::GDAL)
 keelway_library(ui PUBLIC keelway_planner PRIVATE PkgConfig::cairo PkgConfig::imgui pugixml::pugixml sfml-graphics OpenGL::GL X11::X11)
@@ -37,6 +40,7 @@ target_compile_definitions(keelway PRIVATE KEELWAY_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(ui/cli/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 add_subdirectory(samples)
+include(cmake/Install.cmake)
 
 include(CTest)
 if(BUILD_TESTING)

@@ -8,12 +8,9 @@
 namespace keelway {
 namespace {
 
-// Rows run from 90 N to 90 S, columns east from Greenwich.
-constexpr int rows = 2161;
-constexpr int columns = 4320;
-constexpr double per_degree = 12;
-
 std::vector<std::int16_t> read_heights() {
+  constexpr int rows = WorldDepths::rows;
+  constexpr int columns = WorldDepths::columns;
   const GdalDataset dataset = open_with_gdal(KEELWAY_DEPTHS, GDAL_OF_RASTER, {"netCDF"}, "the ETOPO5 grid");
   std::vector<std::int16_t> heights(std::size_t{rows} * columns);
   if (GDALGetRasterCount(dataset.get()) != 1 ||

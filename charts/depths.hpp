@@ -15,6 +15,12 @@ class WorldDepths {
   /// Bilinear; negative on land.
   [[nodiscard]] Length at(Position position) const;
 
+  /// Rows run from 90 N to 90 S, columns east from Greenwich.
+  static constexpr int rows = 2161;
+  static constexpr int columns = 4320;
+  static constexpr double per_degree = 12;
+  [[nodiscard]] const std::vector<std::int16_t>& heights() const { return heights_; }
+
  private:
   std::vector<std::int16_t> heights_;
 };

@@ -3,7 +3,7 @@
 namespace keelway {
 namespace {
 
-struct Row {
+struct PortRow {
   const char* name;
   const char* code;
   double lat;
@@ -15,7 +15,7 @@ struct Row {
 
 // Harbour positions are those of the NGA's World Port Index (public domain). An approach is open water off the port or
 // its estuary, on the world coastline: it is not the charted pilot boarding place.
-constexpr Row rows[] = {
+constexpr PortRow port_rows[] = {
     {"Singapore", "SGSIN", 1.28, 103.85, 1.23, 103.95, "SGKEP"},
     {"Shanghai", "CNSHA", 31.22, 121.50, 31.10, 122.55, "CNSGH"},
     {"Rotterdam", "NLRTM", 51.90, 4.48, 52.02, 3.88},
@@ -225,7 +225,7 @@ constexpr Row rows[] = {
 const std::vector<Port>& major_ports() {
   static const std::vector<Port> ports = [] {
     std::vector<Port> all;
-    for (const Row& row : rows)
+    for (const PortRow& row : port_rows)
       all.push_back(
           {row.name, row.code, row.other_code, lat_lon(row.lat, row.lon), lat_lon(row.approach_lat, row.approach_lon)});
     return all;

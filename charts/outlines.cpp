@@ -1,6 +1,7 @@
 #include "charts/outlines.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include <boost/geometry/algorithms/equals.hpp>
 #include <boost/geometry/geometries/box.hpp>
@@ -8,6 +9,8 @@
 #include <boost/geometry/index/rtree.hpp>
 #include <boost/geometry/strategies/strategies.hpp>
 #include <boost/iterator/function_output_iterator.hpp>
+
+#include "charts/shapes.hpp"
 
 namespace keelway {
 namespace {
@@ -53,6 +56,23 @@ Outlines::Outlines(std::vector<Ring> rings) {
 
 const std::vector<Ring>& Outlines::rings() const { return index_->rings; }
 
+const ChartBox& Outlines::bounds() const { return index_->bounds; }
+
+bool Outlines::comes_within(ChartPoint from, ChartPoint to, double reach) const {
+  return any_edge(ChartBox::around(from, to, reach),
+                  [&](ChartPoint a, ChartPoint b) { return segment_gap(from, to, a, b) <= reach; });
+}
+
+void Outlines::add_crossings(ChartPoint from, ChartPoint to, std::vector<double>& shares) const {
+  std::ignore = any_edge(ChartBox::around(from, to, 0), [&](ChartPoint a, ChartPoint b) {
+    const double across = cross(to - from, b - a);
+    const double share = across != 0 ? cross(a - from, b - a) / across : -1;
+    const double along_edge = across != 0 ? cross(a - from, to - from) / across : -1;
+    if (std::min(share, along_edge) >= 0 && std::max(share, along_edge) <= 1) shares.push_back(share);
+    return false;
+  });
+}
+
 bool Outlines::any_edge(const ChartBox& box, const EdgeTest& test) const {
   const ChartBox& bounds = index_->bounds;
   if (index_->tree.empty() || box.low.y > bounds.high.y || box.high.y < bounds.low.y) return false;
@@ -78,13 +98,15 @@ bool Outlines::any_edge(const ChartBox& box, const EdgeTest& test) const {
 bool Outlines::contains(ChartPoint point) const {
   // On 180 deg itself the ray would run along the edges that cut the land there.
   if (std::abs(std::remainder(point.x - pi, 2 * pi)) < 1e-6) point.x += 2e-6;
-  bool inside = false;
+  const ChartBox& box = bounds();
+  if (point.y < box.low.y || point.y > box.high.y) return false;
+  int winding = 0;
   const auto count_crossing = [&](ChartPoint a, ChartPoint b) {
     if ((a.x <= point.x) != (b.x <= point.x) && mix(a.y, b.y, (point.x - a.x) / (b.x - a.x)) > point.y)
-      inside = !inside;
+      winding += a.x < b.x ? -1 : 1;
     return false;
   };
-  return !any_edge({point, {point.x, std::max(point.y, index_->bounds.high.y)}}, count_crossing) && inside;
+  return !any_edge({point, {point.x, std::max(point.y, index_->bounds.high.y)}}, count_crossing) && winding != 0;
 }
 
 std::optional<ChartPoint> Outlines::nearest_edge(ChartPoint point, double reach) const {
@@ -101,21 +123,28 @@ std::optional<ChartPoint> Outlines::nearest_edge(ChartPoint point, double reach)
   return any_edge(ChartBox::around(point, point, reach), keep_if_nearer) ? point : nearest;
 }
 
-double segment_gap(ChartPoint a, ChartPoint b, ChartPoint c, ChartPoint d) {
-  if (cross(b - a, c - a) * cross(b - a, d - a) < 0 && cross(d - c, a - c) * cross(d - c, b - c) < 0) return 0;
-  const auto gap2 = [](ChartPoint point, ChartPoint from, ChartPoint to) {
-    const ChartPoint offset = point - nearest_on_segment(point, from, to);
-    return dot(offset, offset);
-  };
-  return std::sqrt(std::min({gap2(a, c, d), gap2(b, c, d), gap2(c, a, b), gap2(d, a, b)}));
+struct BoxIndex::Tree : bg::index::rtree<std::pair<Box, std::size_t>, bg::index::linear<16>> {
+  using rtree::rtree;
+};
+
+BoxIndex::BoxIndex(std::span<const ChartBox> boxes) {
+  std::vector<std::pair<Box, std::size_t>> entries;
+  for (const ChartBox& box : boxes)
+    entries.emplace_back(Box({box.low.x, box.low.y}, {box.high.x, box.high.y}), entries.size());
+  tree_ = std::make_shared<const Tree>(entries);
 }
 
-Ring ring_through(std::span<const Position> corners) {
-  Ring ring;
-  for (const Position& corner : corners)
-    ring.push_back(ring.empty() ? to_chart(corner) : to_chart(corner, ring.back()));
-  if (!ring.empty()) ring.push_back(ring.front());
-  return ring;
+std::vector<std::size_t> BoxIndex::meeting(const ChartBox& box) const {
+  std::vector<std::size_t> found;
+  if (tree_->empty()) return found;
+  const double home = std::remainder(box.low.x, 2 * pi) - box.low.x;
+  for (const double shift : {home - 2 * pi, home, home + 2 * pi}) {
+    tree_->query(bg::index::intersects(Box({box.low.x + shift, box.low.y}, {box.high.x + shift, box.high.y})),
+                 boost::make_function_output_iterator([&](const auto& entry) { found.push_back(entry.second); }));
+  }
+  std::ranges::sort(found);
+  found.erase(std::unique(found.begin(), found.end()), found.end());
+  return found;
 }
 
 }  // namespace keelway

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -26,16 +27,24 @@ struct ChartBox {
   }
 };
 
-/// The edges of areas, indexed for quick tests. A point is inside if an odd number of rings go round it. The chart
-/// repeats every 360 deg, and so do the areas. Cheap to copy.
+/// The edges of areas, indexed for quick tests. A point is inside if the rings wind round it, so areas that run the
+/// same way round may overlap, and a hole runs the other way. The chart repeats every 360 deg, and so do the areas.
+/// Cheap to copy.
 class Outlines {
  public:
   using EdgeTest = std::function<bool(ChartPoint, ChartPoint)>;
 
-  explicit Outlines(std::vector<Ring> rings = {});
+  Outlines() : Outlines(std::vector<Ring>()) {}
+  explicit Outlines(std::vector<Ring> rings);
 
   [[nodiscard]] const std::vector<Ring>& rings() const;
+  [[nodiscard]] bool empty() const { return rings().empty(); }
+  [[nodiscard]] const ChartBox& bounds() const;
   [[nodiscard]] bool contains(ChartPoint point) const;
+  /// Whether any edge is within `reach` chart units of a segment.
+  [[nodiscard]] bool comes_within(ChartPoint from, ChartPoint to, double reach) const;
+  /// Appends the shares (0..1) of a segment at which it crosses an edge.
+  void add_crossings(ChartPoint from, ChartPoint to, std::vector<double>& shares) const;
   /// Whether `test` holds for any edge whose bounds meet `box`. Edges arrive in the box's own copy of the chart.
   [[nodiscard]] bool any_edge(const ChartBox& box, const EdgeTest& test) const;
   /// The nearest point of any edge within `reach` chart units.
@@ -46,10 +55,17 @@ class Outlines {
   std::shared_ptr<const Index> index_;
 };
 
-/// The least distance between two segments, in chart units.
-double segment_gap(ChartPoint a, ChartPoint b, ChartPoint c, ChartPoint d);
+/// Finds which of many boxes meet another, in any copy of the chart. Cheap to copy.
+class BoxIndex {
+ public:
+  BoxIndex() : BoxIndex(std::span<const ChartBox>()) {}
+  explicit BoxIndex(std::span<const ChartBox> boxes);
+  /// In rising order.
+  [[nodiscard]] std::vector<std::size_t> meeting(const ChartBox& box) const;
 
-/// A ring through positions joined by rhumb lines, each the shorter way round.
-Ring ring_through(std::span<const Position> corners);
+ private:
+  struct Tree;
+  std::shared_ptr<const Tree> tree_;
+};
 
 }  // namespace keelway

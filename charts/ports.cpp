@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cctype>
 
+#include "core/csv.hpp"
+#include "core/geodesy.hpp"
+#include "core/position_text.hpp"
 #include "core/text.hpp"
 
 namespace keelway {
@@ -38,7 +41,15 @@ const Port& find_port(std::span<const Port> ports, std::string_view typed) {
   for (const auto field : {&Port::name, &Port::code, &Port::other_code}) {
     const auto found =
         std::ranges::find_if(ports, [&](const Port& port) { return !key.empty() && search_key(port.*field) == key; });
-    if (found != ports.end()) return *found;
+    if (found == ports.end()) continue;
+    // The built-in ports come first and have an approach; among the others a name may stand for several.
+    const auto twin = std::find_if(found + 1, ports.end(), [&](const Port& port) {
+      return search_key(port.*field) == key && distance(port.harbour, found->harbour) > nautical_miles(30);
+    });
+    if (twin == ports.end() || found->approach != found->harbour) return *found;
+    throw InputError("'{}' is ambiguous: there is {} ({}) at {}, and {} ({}) at {}. Give a code or a position",
+                     abridged(typed), found->name, found->code, to_string(found->harbour), twin->name, twin->code,
+                     to_string(twin->harbour));
   }
   std::vector<std::string> names(ports.size());
   std::ranges::transform(ports, names.begin(), &Port::name);
@@ -51,6 +62,49 @@ const Port& find_port(std::span<const Port> ports, std::string_view typed) {
   throw InputError("'{}' is neither a known port nor a position; {}", abridged(typed),
                    suggestions.empty() ? "write a position as 49.6,-6.6 or 49°36.0'N 006°36.0'W"
                                        : fmt::format("did you mean {}?", join(suggestions, ", or ")));
+}
+
+std::vector<Port> read_port_index(const std::filesystem::path& file) {
+  const CsvTable::Names name{"Main Port Name", "port_name", "name"};
+  const CsvTable::Names lat{"Latitude", "lat"};
+  const CsvTable::Names lon{"Longitude", "lon"};
+  const CsvTable table(file, {name, lat, lon});
+  const auto names = table.column(name);
+  const auto lats = table.column(lat);
+  const auto lons = table.column(lon);
+  const auto codes = table.column({"UN/LOCODE", "locode"});
+  std::vector<Port> ports;
+  for (const CsvTable::Row& row : table.rows()) {
+    const Position harbour = reading(fmt::format("{}:{}", file.string(), row.line), [&] {
+      return Position{parse_latitude(CsvTable::text(row, lats)), parse_longitude(CsvTable::text(row, lons))};
+    });
+    ports.push_back({printable(CsvTable::text(row, names)), replace_all(CsvTable::text(row, codes), " ", ""), "",
+                     harbour, harbour});
+  }
+  return ports;
+}
+
+Position approach_to(Position harbour, const Outlines& land) {
+  constexpr Length offing = nautical_miles(3);
+  for (int miles = 0; miles <= 150; ++miles) {
+    const int bearings = std::clamp(6 * miles, 1, 180);
+    for (int i = 0; i < bearings; ++i) {
+      const Position place = travel(harbour, degrees(360.0 * i / bearings), nautical_miles(miles));
+      const ChartPoint point = to_chart(place);
+      if (!land.comes_within(point, point, offing / chart_scale(point.y)) && !land.contains(point)) return place;
+    }
+  }
+  throw InputError("the port at {} has no open water within 150 nm; give a position instead", to_string(harbour));
+}
+
+const std::vector<Port>& junction_points() {
+  const auto point = [](const char* name, double lat, double lon) {
+    return Port{name, "", "", lat_lon(lat, lon), lat_lon(lat, lon)};
+  };
+  static const std::vector<Port> points{point("Bishop Rock", 49.75, -6.58), point("Panama", 8.83, -79.45),
+                                        point("Cape of Good Hope", -34.55, 18.3), point("Cape Horn", -56.1, -67.25),
+                                        point("Ushant", 48.67, -5.5)};
+  return points;
 }
 
 }  // namespace keelway

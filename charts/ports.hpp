@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "charts/outlines.hpp"
 #include "core/position.hpp"
 
 namespace keelway {
@@ -20,9 +21,18 @@ struct Port {
 /// The world's major ports, the busiest first.
 const std::vector<Port>& major_ports();
 
+/// The points at which tables of distances start and end ocean passages, such as Bishop Rock. They have no code.
+const std::vector<Port>& junction_points();
+
 /// By name or code, whatever the letter case, spacing and accents. Throws InputError with suggestions if there is none.
 const Port& find_port(std::span<const Port> ports, std::string_view typed);
 /// Those whose name or code contains the text, for a list to pick from.
 std::vector<const Port*> ports_matching(std::span<const Port> ports, std::string_view typed);
+
+/// The ports of an NGA World Port Index CSV. Their `approach` is the harbour itself.
+std::vector<Port> read_port_index(const std::filesystem::path& file);
+
+/// The nearest open water to a harbour that may lie up a river, or behind the world coastline's errors.
+Position approach_to(Position harbour, const Outlines& land);
 
 }  // namespace keelway

@@ -1,112 +1,182 @@
 #include "charts/waters.hpp"
 
-#include <algorithm>
+#include <tuple>
 
+#include "charts/shapes.hpp"
 #include "core/roots.hpp"
 
 namespace keelway {
 namespace {
 
+using enum Barrier::Kind;
+
 /// Lines are tested in pieces of at most this many chart units, so that each piece's box holds little coast.
 constexpr double longest_piece = 0.03;
-
-/// What `spare` is a share of where there is no clearance to widen.
+/// What `spare` is a share of where a closed area has no margin to widen.
 constexpr Length least_spare_base = nautical_miles(1);
+constexpr Length sliver = metres(100);
+/// The world's coast and banks show nothing smaller than this.
+constexpr Length coarse_detail = nautical_miles(1.4);
 
 double in_chart_units(Length length, ChartPoint a, ChartPoint b) {
   return length / chart_scale(std::max(std::abs(a.y), std::abs(b.y)));
 }
 
-bool comes_within(const Outlines& outlines, ChartPoint from, ChartPoint to, double reach) {
-  return outlines.any_edge(ChartBox::around(from, to, reach),
-                           [&](ChartPoint a, ChartPoint b) { return segment_gap(from, to, a, b) <= reach; });
+bool covers(const Barrier& barrier, ChartPoint point) {
+  return barrier.outlines.contains(point) && !barrier.overruled.contains(point);
 }
 
-std::optional<Length> distance_to_edge(const Outlines& outlines, Position place, Length reach) {
+bool is_coarse(const Barrier& barrier) { return barrier.kind == Coast || barrier.kind == Bank; }
+
+/// Leaving better data, a line may find itself inside a barrier without having crossed any edge of it.
+bool enters_at_a_seam(const Barrier& barrier, ChartPoint from, ChartPoint to) {
+  std::vector<double> shares;
+  barrier.overruled.add_crossings(from, to, shares);
+  const double step = 3e-7 / std::max(norm(to - from), 1e-12);
+  return std::ranges::any_of(shares, [&](double share) {
+    return covers(barrier, mix(from, to, share + step)) || covers(barrier, mix(from, to, share - step));
+  });
+}
+
+std::string distance_inland(const Outlines& land, Position place) {
+  // The edges between the pieces that the land is cut into are no coast.
   const ChartPoint point = to_chart(place);
-  const auto nearest = outlines.nearest_edge(point, in_chart_units(reach, point, point));
-  return nearest ? std::optional(distance(place, from_chart(*nearest))) : std::nullopt;
+  double least = in_chart_units(nautical_miles(60), point, point);
+  std::optional<ChartPoint> shore;
+  const auto keep_if_shore = [&](ChartPoint a, ChartPoint b) {
+    const ChartPoint nearest = nearest_on_segment(point, a, b);
+    if (norm(nearest - point) < least && !land.contains(point + (nearest - point) * 1.001)) {
+      least = norm(nearest - point);
+      shore = nearest;
+    }
+    return false;
+  };
+  if (land.any_edge(ChartBox::around(point, point, least), keep_if_shore) || !shore) return "is more than 60 nm inland";
+  return fmt::format("is {:.1f} nm inland", in_nautical_miles(distance(place, from_chart(*shore))));
+}
+
+/// Whether `test` holds for all of the short pieces of a line.
+template <typename Test>
+bool all_pieces(ChartPoint from, ChartPoint to, Test test) {
+  const int pieces = 1 + static_cast<int>(norm(to - from) / longest_piece);
+  for (int piece = 0; piece < pieces; ++piece) {
+    if (!test(mix(from, to, static_cast<double>(piece) / pieces), mix(from, to, (piece + 1.0) / pieces))) return false;
+  }
+  return true;
 }
 
 }  // namespace
 
-Waters::Waters(Outlines land, Length clearance, std::vector<NamedArea> closed_areas)
-    : land_(std::move(land)), clearance_(clearance), closed_areas_(std::move(closed_areas)) {}
+Waters::Waters(Outlines land, Length clearance, const std::vector<NamedArea>& closed_areas)
+    : barriers_{{Coast, "land", std::move(land), clearance}} {
+  for (const NamedArea& area : closed_areas)
+    add({Closed, fmt::format("the closed area '{}'", area.name), area.outlines});
+}
+
+void Waters::add(Barrier barrier) {
+  if (!barrier.outlines.empty()) barriers_.push_back(std::move(barrier));
+}
+
+void Waters::overrule(Barrier::Kind kind, const Outlines& area) {
+  for (Barrier& barrier : barriers_) {
+    if (barrier.kind == kind && !area.empty())
+      barrier.overruled = barrier.overruled.empty() ? area : merged(std::array{barrier.overruled, area});
+  }
+}
+
+void Waters::open(const Passage& passage) {
+  if (passage.line.empty()) return;
+  passages_.push_back(&passage);
+  for (const ChartPoint end : {passage.line.front(), passage.line.back()}) {
+    if (barriers_.front().outlines.comes_within(end, end, in_chart_units(1.1 * clearance(), end, end)))
+      approaches_.push_back(end);
+  }
+}
+
+void Waters::close(const Passage& passage, const std::string& reason) {
+  add({Closed, fmt::format("{}, which {}", passage.name, reason), passage.gate});
+}
 
 std::optional<Length> Waters::allow_approach_to(Position place) {
-  const auto offing = distance_to_edge(land_, place, 1.1 * clearance_);
-  if (offing) approaches_.push_back(place);
-  return offing && *offing < clearance_ ? offing : std::nullopt;
+  const ChartPoint point = to_chart(place);
+  const auto is_near = [&](const Barrier& barrier) {
+    return barrier.outlines.comes_within(point, point, in_chart_units(1.1 * barrier.margin, point, point));
+  };
+  if (std::ranges::any_of(barriers_, is_near)) approaches_.push_back(point);
+  const Barrier& coast = barriers_.front();
+  const auto shore = coast.outlines.nearest_edge(point, in_chart_units(coast.margin, point, point));
+  if (!shore || coast.overruled.contains(*shore) || rules_at(point).passage != nullptr) return std::nullopt;
+  return distance(place, from_chart(*shore));
+}
+
+Waters Waters::with_only(const std::function<bool(const Barrier&)>& keeps) const {
+  Waters fewer = *this;
+  std::erase_if(fewer.barriers_, [&](const Barrier& barrier) { return barrier.kind != Coast && !keeps(barrier); });
+  return fewer;
 }
 
 std::optional<std::string> Waters::fault_of(Position place) const {
-  if (land_.contains(to_chart(place))) {
-    // The edges between the pieces that the land is cut into are no coast.
-    const ChartPoint point = to_chart(place);
-    double least = in_chart_units(nautical_miles(60), point, point);
-    std::optional<ChartPoint> shore;
-    const auto keep_if_shore = [&](ChartPoint a, ChartPoint b) {
-      const ChartPoint nearest = nearest_on_segment(point, a, b);
-      if (norm(nearest - point) < least && !land_.contains(point + (nearest - point) * 1.001)) {
-        least = norm(nearest - point);
-        shore = nearest;
-      }
-      return false;
-    };
-    if (land_.any_edge(ChartBox::around(point, point, least), keep_if_shore) || !shore)
-      return "is more than 60 nm inland";
-    return fmt::format("is {:.1f} nm inland", in_nautical_miles(distance(place, from_chart(*shore))));
-  }
-  for (const NamedArea& area : closed_areas_) {
-    if (area.outlines.contains(to_chart(place))) return fmt::format("is inside the closed area '{}'", area.name);
+  const ChartPoint point = to_chart(place);
+  for (const Barrier& barrier : barriers_) {
+    if (barrier.kind == Bank || (barrier.kind == Coast && rules_at(point).passage != nullptr)) continue;
+    if (covers(barrier, point))
+      return barrier.kind == Coast ? distance_inland(barrier.outlines, place) : "is inside " + barrier.what;
+    if (barrier.kind == Charted && meets(barrier, point, point, 0))
+      return fmt::format("is within {:.2g} nm of {}", in_nautical_miles(barrier.least_margin), barrier.what);
   }
   return std::nullopt;
 }
 
 bool Waters::is_afloat(ChartPoint point) const {
-  return !land_.contains(point) &&
-         std::ranges::none_of(closed_areas_, [&](const NamedArea& area) { return area.outlines.contains(point); });
+  return std::ranges::none_of(barriers_, [&](const Barrier& barrier) { return covers(barrier, point); });
 }
 
-bool Waters::is_featureless(const ChartBox& box) const {
-  const ChartPoint centre = (box.low + box.high) * 0.5;
-  const auto reaches_in = [&](const Outlines& outlines, Length margin) {
-    const double reach = in_chart_units(margin + 0.1 * least_spare_base, box.low, box.high);
+std::optional<Length> Waters::detail_in(const ChartBox& box) const {
+  const ChartPoint centre = mix(box.low, box.high, 0.5);
+  std::optional<Length> finest = lanes_->detail_in(box);
+  for (const Barrier& barrier : barriers_) {
+    const Length detail =
+        barrier.kind == Charted ? std::clamp(barrier.margin, metres(50), coarse_detail) : coarse_detail;
+    if (finest && *finest <= detail) continue;
+    const Length margin = 1.1 * barrier.margin + (barrier.kind == Charted ? metres(10) : 0.1 * least_spare_base);
+    const double reach = in_chart_units(margin, box.low, box.high);
     const double radius = norm(box.high - centre) + reach;
-    return outlines.any_edge(ChartBox::around(box.low, box.high, reach), [&](ChartPoint a, ChartPoint b) {
+    const auto is_near = [&](ChartPoint a, ChartPoint b) {
       return norm(nearest_on_segment(centre, a, b) - centre) <= radius;
+    };
+    const ChartBox wider = ChartBox::around(box.low, box.high, reach);
+    const bool at_seam = barrier.overruled.any_edge(wider, is_near);
+    if (at_seam || (barrier.outlines.any_edge(wider, is_near) && !barrier.overruled.contains(centre))) finest = detail;
+  }
+  return finest;
+}
+
+bool Waters::meets(const Barrier& barrier, ChartPoint from, ChartPoint to, double spare) const {
+  const Length margin = barrier.margin > Length() || barrier.kind == Coast
+                            ? (1 + spare) * std::max(barrier.margin, spare > 0 ? metres(20) : Length())
+                            : spare * least_spare_base;
+  const double reach = in_chart_units(margin, from, to);
+  const auto is_too_near = [&](ChartPoint a, ChartPoint b) {
+    const double gap = segment_gap(from, to, a, b);
+    if (gap > reach) return false;
+    const ChartPoint nearest = nearest_on_edge(a, b, from, to);
+    if (gap > in_chart_units(margin, nearest, nearest) || barrier.overruled.contains(nearest)) return false;
+    if (gap <= (1 + spare) * in_chart_units(barrier.least_margin, nearest, nearest)) return true;
+    return std::ranges::all_of(approaches_, [&](ChartPoint place) {
+      place.x = a.x + std::remainder(place.x - a.x, 2 * pi);
+      return gap <= 0.5 * (1 + spare) * norm(place - nearest_on_segment(place, a, b));
     });
   };
-  return !reaches_in(land_, 1.1 * clearance_) &&
-         std::ranges::none_of(closed_areas_, [&](const NamedArea& area) { return reaches_in(area.outlines, {}); });
-}
 
-bool Waters::keeps_off_land(ChartPoint from, ChartPoint to, double spare) const {
-  const double full = in_chart_units(clearance_ + spare * std::max(clearance_, least_spare_base), from, to);
-  return !land_.any_edge(ChartBox::around(from, to, full), [&](ChartPoint a, ChartPoint b) {
-    const double gap = segment_gap(from, to, a, b);
-    if (gap > full) return false;
-    const double here =
-        (1 + spare) * in_chart_units(std::max(clearance_, spare > 0 ? 0.01 * least_spare_base : Length()), a, b);
-    return gap <= here && std::ranges::all_of(approaches_, [&](Position place) {
-             const ChartPoint point = to_chart(place, a);
-             return gap <= 0.5 * (1 + spare) * norm(point - nearest_on_segment(point, a, b));
-           });
-  });
+  return barrier.outlines.any_edge(ChartBox::around(from, to, reach), is_too_near) ||
+         (!barrier.overruled.empty() && enters_at_a_seam(barrier, from, to));
 }
 
 bool Waters::is_clear(ChartPoint from, ChartPoint to, double spare) const {
-  const int pieces = 1 + static_cast<int>(norm(to - from) / longest_piece);
-  for (int piece = 0; piece < pieces; ++piece) {
-    const ChartPoint a = mix(from, to, static_cast<double>(piece) / pieces);
-    const ChartPoint b = mix(from, to, (piece + 1.0) / pieces);
-    if (!keeps_off_land(a, b, spare)) return false;
-    const double reach = closed_areas_.empty() ? 0 : in_chart_units(spare * least_spare_base, a, b);
-    if (std::ranges::any_of(closed_areas_,
-                            [&](const NamedArea& area) { return comes_within(area.outlines, a, b, reach); }))
-      return false;
-  }
-  return true;
+  return all_pieces(from, to, [&](ChartPoint a, ChartPoint b) {
+    return std::ranges::none_of(barriers_, [&](const Barrier& barrier) { return meets(barrier, a, b, spare); }) &&
+           !lanes_->fault(a, b, spare > 0);
+  });
 }
 
 bool Waters::is_clear(const LegLine& leg, double spare) const {
@@ -115,29 +185,126 @@ bool Waters::is_clear(const LegLine& leg, double spare) const {
          line.end();
 }
 
-std::optional<Obstruction> Waters::first_obstruction(const LegLine& leg) const {
-  const std::vector<ChartPoint> line = leg.on_chart();
-  const auto first_within = [&](const std::function<bool(ChartPoint, ChartPoint)>& passes) -> std::optional<Position> {
-    const auto blocked = std::ranges::adjacent_find(line, std::not_fn(passes));
-    if (blocked == line.end()) return std::nullopt;
-    const auto up_to = [&](double share) { return mix(blocked[0], blocked[1], share); };
-    return from_chart(
-        up_to(last_that_holds([&](double share) { return passes(blocked[0], up_to(share)); }, 0, 1, 1e-6)));
-  };
-  const auto first_inside = [&](const Outlines& outlines) {
-    return outlines.contains(line.front())
-               ? leg.from()
-               : first_within([&](ChartPoint a, ChartPoint b) { return !comes_within(outlines, a, b, 0); });
-  };
-  if (is_afloat(line.front()) && is_clear(leg)) return std::nullopt;
-  if (const auto place = first_inside(land_)) return Obstruction{*place, "land"};
-  for (const NamedArea& area : closed_areas_) {
-    if (const auto place = first_inside(area.outlines))
-      return Obstruction{*place, fmt::format("the closed area '{}'", area.name)};
+bool Waters::is_clear_in_passage(ChartPoint from, ChartPoint to) const {
+  return std::ranges::none_of(barriers_, [&](const Barrier& barrier) {
+    return !is_coarse(barrier) && (covers(barrier, from) || meets(barrier, from, to, 0.01));
+  });
+}
+
+std::optional<Obstruction> Waters::first_obstruction(ChartPoint from, ChartPoint to, const Passage* passage,
+                                                     bool starts) const {
+  std::optional<Obstruction> first;
+  double least = 2;
+  for (const Barrier& barrier : barriers_) {
+    if (barrier.kind == Bank || (barrier.kind == Coast && passage != nullptr)) continue;
+    if (starts && covers(barrier, from)) return Obstruction{from_chart(from), barrier.what};
+    if (!meets(barrier, from, to, 0)) continue;
+    const double share =
+        last_that_holds([&](double s) { return !meets(barrier, from, mix(from, to, s), 0); }, 0, 1, 1e-6);
+    if (share >= least) continue;
+    least = share;
+    first = Obstruction{from_chart(mix(from, to, share)), barrier.what};
   }
-  const auto place = first_within([&](ChartPoint a, ChartPoint b) { return is_clear(a, b); });
-  return Obstruction{place.value_or(leg.from()),
-                     fmt::format("the {:g} nm clearance off land", in_nautical_miles(clearance_))};
+  const auto fault =
+      passage == nullptr || passage->kind == Passage::Kind::Strait ? lanes_->fault(from, to, false) : std::nullopt;
+  if (first || !fault || fault->kind == LaneFault::Kind::Oblique) return first;
+  return Obstruction{from_chart(fault->point),
+                     fault->lane->direction ? "a traffic lane the wrong way" : "a separation zone"};
+}
+
+std::optional<Obstruction> Waters::first_obstruction(const LegLine& leg) const {
+  const auto search = [&](const Waters& waters) {
+    std::optional<Obstruction> found;
+    for (const Stretch& stretch : stretches(leg)) {
+      const std::vector<ChartPoint> line = leg.part(stretch.from, stretch.to).on_chart();
+      bool starts = true;
+      for (std::size_t i = 1; i < line.size() && !found; ++i) {
+        all_pieces(line[i - 1], line[i], [&](ChartPoint a, ChartPoint b) {
+          return !(found = waters.first_obstruction(a, b, stretch.rules.passage, std::exchange(starts, false)));
+        });
+      }
+    }
+    return found;
+  };
+  std::optional<Obstruction> found = search(*this);
+  if (!found) return found;
+  // Running onto something matters more than passing too near it.
+  Waters bare = *this;
+  for (Barrier& barrier : bare.barriers_) barrier.margin = barrier.least_margin = {};
+  if (auto struck = search(bare)) return struck;
+  found->what = found->what == "land" ? fmt::format("the {:g} nm clearance off land", in_nautical_miles(clearance()))
+                                      : "the margin round " + found->what;
+  return found;
+}
+
+std::vector<Stretch> Waters::banks_on(const LegLine& leg) const {
+  std::vector<Stretch> found;
+  const auto bank = std::ranges::find(barriers_, Bank, &Barrier::kind);
+  if (bank == barriers_.end()) return found;
+  const auto cut = [&](ChartPoint a, ChartPoint b, std::vector<double>& shares) {
+    bank->outlines.add_crossings(a, b, shares);
+    bank->overruled.add_crossings(a, b, shares);
+  };
+  for_each_piece(leg.on_chart(), cut, [&](double from, double to, ChartPoint middle) {
+    if (!covers(*bank, middle) || rules_at(middle).passage != nullptr) return;
+    if (found.empty() || found.back().to < from - 1e-9) found.push_back({from});
+    found.back().to = to;
+  });
+  return found;
+}
+
+LocalRules Waters::rules_at(ChartPoint point) const {
+  LocalRules rules;
+  const auto limit = [&](Speed speed, const std::string& name) {
+    if (speed < rules.speed_limit.value_or(2 * speed))
+      std::tie(rules.speed_limit, rules.limited_by) = std::pair(speed, &name);
+  };
+  for (const Passage* passage : passages_) {
+    if (rules.passage != nullptr || !passage->corridor.contains(point)) continue;
+    rules.passage = passage;
+    if (passage->speed) limit(*passage->speed, passage->name);
+  }
+  for (const SpeedArea& area : speed_areas_) {
+    if (area.outlines.contains(point)) limit(area.limit, area.name);
+  }
+  return rules;
+}
+
+std::vector<Stretch> Waters::stretches(const LegLine& leg) const {
+  if (passages_.empty() && speed_areas_.empty()) return {{}};
+  const auto cut = [&](ChartPoint a, ChartPoint b, std::vector<double>& shares) {
+    for (const Passage* passage : passages_) passage->corridor.add_crossings(a, b, shares);
+    for (const SpeedArea& area : speed_areas_) area.outlines.add_crossings(a, b, shares);
+  };
+  std::vector<Stretch> all;
+  for_each_piece(leg.on_chart(), cut, [&](double from, double to, ChartPoint middle) {
+    const LocalRules rules = rules_at(middle);
+    if (all.empty() || all.back().rules != rules) all.push_back({from, to, rules});
+    all.back().to = to;
+  });
+  std::vector<Stretch> kept;
+  for (const Stretch& stretch : all) {
+    const bool is_sliver =
+        leg.length() * (stretch.to - stretch.from) < sliver && (!kept.empty() || &stretch != &all.back());
+    if (!is_sliver && (kept.empty() || kept.back().rules != stretch.rules))
+      kept.push_back({kept.empty() ? 0 : kept.back().to, 0, stretch.rules});
+    if (!kept.empty()) kept.back().to = stretch.to;
+  }
+  if (kept.empty()) return {{}};
+  kept.back().to = 1;
+  return kept;
+}
+
+std::vector<const Passage*> passages_on(const LegLine& leg) {
+  const std::vector<ChartPoint> line = leg.on_chart();
+  std::vector<const Passage*> found;
+  for (std::size_t i = 1; i < line.size(); ++i) {
+    for (const Passage& passage : named_passages()) {
+      if (passage.gate.comes_within(line[i - 1], line[i], 0) && (found.empty() || found.back() != &passage))
+        found.push_back(&passage);
+    }
+  }
+  return found;
 }
 
 }  // namespace keelway

@@ -19,11 +19,14 @@ constexpr std::string_view bzip2_mark = "BZh";
 
 bool is_compressed(std::string_view bytes) { return bytes.starts_with(gzip_mark) || bytes.starts_with(bzip2_mark); }
 
-Unpacked decompress(std::string_view bytes, std::size_t most_bytes, const std::filesystem::path& file) {
-  // Real forecasts shrink a few times; a file that grows by more than this is refused before it fills the memory.
+std::size_t most_unpacked_bytes(std::size_t packed_bytes, std::size_t most_bytes) {
   constexpr std::size_t most_growth = 200;
   constexpr std::size_t always_allowed = std::size_t{32} << 20U;
-  const std::size_t limit = std::min(most_bytes, std::max(always_allowed, most_growth * bytes.size()));
+  return std::min(most_bytes, std::max(always_allowed, most_growth * packed_bytes));
+}
+
+Unpacked decompress(std::string_view bytes, std::size_t most_bytes, const std::filesystem::path& file) {
+  const std::size_t limit = most_unpacked_bytes(bytes.size(), most_bytes);
   boost::iostreams::filtering_istream stream;
   if (bytes.starts_with(gzip_mark)) {
     stream.push(boost::iostreams::gzip_decompressor());

@@ -15,10 +15,26 @@ constexpr std::size_t most_columns = 1000;
 constexpr std::size_t most_rows_above_header = 50;
 constexpr std::string_view formula_starts = "=+-@";
 
-std::string column_key(std::string_view name) {
-  std::string key = lower_case(name);
-  std::erase_if(key, [](unsigned char c) { return std::isalnum(c) == 0; });
-  return key;
+/// The mark in a number that can only be a decimal one, as in 0,5 or 12.25.
+char evident_decimal_mark(std::string_view cell) {
+  const std::size_t mark = cell.find_last_of(".,");
+  if (mark == std::string_view::npos || cell.find_first_not_of("0123456789.,+-") != std::string_view::npos) return 0;
+  const std::string_view whole = cell.substr(0, mark).substr(cell.starts_with('-') ? 1 : 0);
+  const bool could_be_thousands = cell.size() - mark == 4 && whole.size() <= 3 && !whole.empty() && whole != "0";
+  return could_be_thousands || whole.find(cell[mark]) != std::string_view::npos ? '\0' : cell[mark];
+}
+
+char decimal_mark_of(const std::vector<CsvTable::Row>& rows) {
+  std::size_t points = 0;
+  std::size_t commas = 0;
+  for (const CsvTable::Row& row : rows) {
+    for (const std::string& cell : row.cells) {
+      const char mark = evident_decimal_mark(cell);
+      points += mark == '.' ? 1 : 0;
+      commas += mark == ',' ? 1 : 0;
+    }
+  }
+  return commas == 0 ? (points > 0 ? '.' : '\0') : points == 0 ? ',' : '\0';
 }
 
 class RowReader {
@@ -88,6 +104,7 @@ CsvTable::CsvTable(const std::filesystem::path& file, const std::vector<Names>& 
       rows_.push_back(std::move(row));
     }
     if (rows_.empty()) throw InputError("{}: has no rows under its header", file.string());
+    decimal_mark_ = decimal_mark_of(rows_);
     return;
   }
   std::vector<std::string> names(required.size());
@@ -97,7 +114,7 @@ CsvTable::CsvTable(const std::filesystem::path& file, const std::vector<Names>& 
 
 std::optional<std::size_t> CsvTable::column(const Names& names) const {
   for (const std::string& name : names) {
-    const auto found = std::ranges::find(header_, column_key(name), column_key);
+    const auto found = std::ranges::find(header_, name_key(name), name_key);
     if (found != header_.end()) return static_cast<std::size_t>(found - header_.begin());
   }
   return std::nullopt;
@@ -112,7 +129,7 @@ std::string CsvTable::text(const Row& row, std::optional<std::size_t> column) {
 
 double CsvTable::number(const Row& row, std::size_t column, Range range) const {
   const std::string cell = text(row, column);
-  const auto value = parse_number(replace_all(cell, ",", "."));
+  const auto value = parse_cell_number(cell, decimal_mark_);
   const std::string name = abridged(header_[column]);
   if (!value) fail(row, fmt::format("{} is '{}', which is not a number", name, abridged(cell)));
   if (*value < range.least || *value > range.most) {
@@ -130,6 +147,54 @@ std::string csv_text(std::string_view text) {
   if (!cell.empty() && formula_starts.find(cell.front()) != std::string_view::npos) cell.insert(0, 1, '\'');
   if (cell.find_first_of(",;\"") == std::string::npos) return cell;
   return fmt::format("\"{}\"", replace_all(cell, "\"", "\"\""));
+}
+
+std::optional<double> CsvTable::number(const Row& row, const Names& names, Range range) const {
+  const auto index = column(names);
+  return index && !text(row, index).empty() ? std::optional(number(row, *index, range)) : std::nullopt;
+}
+
+double CsvTable::required_number(const Row& row, const Names& names, Range range) const {
+  const auto value = number(row, names, range);
+  if (!value) fail(row, fmt::format("{} is missing", names.front()));
+  return *value;
+}
+
+std::vector<UtcTime> CsvTable::times(std::size_t column) const {
+  DayOrder order = DayOrder::Unknown;
+  for (auto row = rows_.begin(); row != rows_.end() && order == DayOrder::Unknown; ++row)
+    order = day_order_of(text(*row, column));
+  std::vector<UtcTime> all;
+  all.reserve(rows_.size());
+  for (const Row& row : rows_)
+    all.push_back(
+        reading(fmt::format("{}:{}", file_.string(), row.line), [&] { return parse_time(text(row, column), order); }));
+  return all;
+}
+
+std::vector<std::string> csv_cells(std::string_view line, char separator) {
+  return RowReader(line, separator).next().cells;
+}
+
+std::optional<double> parse_cell_number(std::string_view cell, char decimal_mark) {
+  std::string digits(cell);
+  const std::size_t last = digits.find_last_of(".,");
+  char decimal = last == std::string::npos ? '.' : digits[last];
+  const char other = decimal == '.' ? ',' : '.';
+  const bool only_thousands = last != std::string::npos && digits.find(other) == std::string::npos &&
+                              (digits.find(decimal) != last || decimal_mark == other) &&
+                              evident_decimal_mark(cell) == 0;
+  if (only_thousands) decimal = other;
+  for (const std::string_view mark : {decimal == '.' ? "," : ".", " ", "\u00a0", "\u202f", "'", "\u2019"}) {
+    for (std::size_t at = digits.find(mark); at != std::string::npos; at = digits.find(mark, at)) {
+      const std::size_t group = at + mark.size();
+      if (at == 0 || std::min(digits.find_first_not_of("0123456789", group), digits.size()) - group != 3)
+        return std::nullopt;
+      digits.erase(at, mark.size());
+    }
+  }
+  std::ranges::replace(digits, ',', '.');
+  return parse_number(digits);
 }
 
 }  // namespace keelway

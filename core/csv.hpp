@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/toml_table.hpp"
+#include "core/utc_time.hpp"
 
 namespace keelway {
 
@@ -28,13 +29,27 @@ class CsvTable {
   /// Empty if the column is absent or the cell is blank.
   [[nodiscard]] static std::string text(const Row& row, std::optional<std::size_t> column);
   [[nodiscard]] double number(const Row& row, std::size_t column, Range range) const;
+  /// Nothing if the column is absent or the cell is blank.
+  [[nodiscard]] std::optional<double> number(const Row& row, const Names& names, Range range) const;
+  [[nodiscard]] double required_number(const Row& row, const Names& names, Range range) const;
+  /// Every row's time. Whether the day or the month comes first is taken from the column as a whole.
+  [[nodiscard]] std::vector<UtcTime> times(std::size_t column) const;
+  [[nodiscard]] const std::vector<std::string>& header() const { return header_; }
   [[noreturn]] void fail(const Row& row, const std::string& complaint) const;
 
  private:
   std::filesystem::path file_;
   std::vector<std::string> header_;
   std::vector<Row> rows_;
+  char decimal_mark_ = 0;  ///< as the cells show it; 0 if they show none or both
 };
+
+/// The cells of one line.
+std::vector<std::string> csv_cells(std::string_view line, char separator);
+
+/// A number with any usual decimal and thousands marks. `decimal_mark` settles 1,234 and 1.234; with 0 they are
+/// decimals.
+std::optional<double> parse_cell_number(std::string_view cell, char decimal_mark);
 
 /// A user's text as one CSV cell that a spreadsheet will show and not run as a formula.
 std::string csv_text(std::string_view text);

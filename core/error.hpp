@@ -27,6 +27,16 @@ class NoPlanError : public Error {
   using Error::Error;
 };
 
+/// Runs `read`, and puts `place` before the message of any InputError that it throws.
+template <typename Reader>
+auto reading(std::string_view place, Reader read) {
+  try {
+    return read();
+  } catch (const InputError& error) {
+    throw InputError("{}: {}", place, error.what());
+  }
+}
+
 /// The user stopped the work.
 class Cancelled : public Error {
  public:

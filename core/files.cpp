@@ -52,40 +52,17 @@ std::optional<std::string> decode(const std::string& bytes) {
   return to_utf8(bytes, "ISO-8859-1");
 }
 
-/// A file beside its final place, removed unless it is moved there.
-class Draft {
- public:
-  explicit Draft(const fs::path& target) : target_(fs::weakly_canonical(target)), path_(target_) {
-    path_ += fmt::format(".{:08x}.part", std::random_device()());
-  }
-  Draft(const Draft&) = delete;
-  Draft& operator=(const Draft&) = delete;
-  ~Draft() { ::unlink(path_.c_str()); }
+[[noreturn]] void fail_to_write(const fs::path& path) {
+  throw Error("{}: cannot be written: {}", path.string(), std::strerror(errno));
+}
 
-  void write(std::string_view bytes) const {
-    const int file = ::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (file < 0) fail(errno);
-    int error = 0;
-    while (error == 0 && !bytes.empty()) {
-      const ssize_t written = ::write(file, bytes.data(), bytes.size());
-      if (written >= 0) bytes.remove_prefix(static_cast<std::size_t>(written));
-      if (written < 0 && errno != EINTR) error = errno;
-    }
-    if (error == 0 && ::fsync(file) != 0) error = errno;
-    if (::close(file) != 0 && error == 0) error = errno;
-    if (error != 0) fail(error);
+void write_all(int file, std::string_view bytes, const fs::path& path) {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(file, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) fail_to_write(path);
+    if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
   }
-  void move_in() const {
-    if (::rename(path_.c_str(), target_.c_str()) != 0) fail(errno);
-  }
-
- private:
-  [[noreturn]] void fail(int error) const {
-    throw Error("{}: cannot be written: {}", target_.string(), std::strerror(error));
-  }
-  fs::path target_;
-  fs::path path_;
-};
+}
 
 }  // namespace
 
@@ -143,11 +120,48 @@ void require_writable(const fs::path& path) {
   }
 }
 
+DraftFile::DraftFile(const fs::path& target) {
+  require_writable(target);
+  path_ = target_ = fs::weakly_canonical(target);
+  path_ += fmt::format(".{:08x}.part", std::random_device()());
+  file_ = ::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  if (file_ < 0) fail_to_write(target_);
+}
+
+DraftFile::~DraftFile() {
+  ::close(file_);
+  ::unlink(path_.c_str());
+}
+
+void DraftFile::append(std::string_view bytes) const { write_all(file_, bytes, target_); }
+
+void DraftFile::finish() const {
+  if (::fsync(file_) != 0) fail_to_write(target_);
+}
+
+void DraftFile::move_in() const {
+  if (::rename(path_.c_str(), target_.c_str()) != 0) fail_to_write(target_);
+}
+
+LogFile::LogFile(fs::path path) : path_(std::move(path)) {
+  require_writable(path_);
+  const std::size_t size = fs::exists(path_) ? readable_size(path_) : 0;
+  torn_ = size > 0 && read_bytes(path_, size - 1, 1) != "\n";
+  file_ = ::open(path_.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+  if (file_ < 0) fail_to_write(path_);
+}
+
+LogFile::~LogFile() { ::close(file_); }
+
+void LogFile::add_line(std::string_view line) {
+  write_all(file_, fmt::format("{}{}\n", std::exchange(torn_, false) ? "\n" : "", line), path_);
+}
+
 void write_files(std::span<const FileContent> files) {
-  std::vector<std::unique_ptr<Draft>> drafts;
+  std::vector<std::unique_ptr<DraftFile>> drafts;
   for (const FileContent& file : files) {
-    require_writable(file.path);
-    drafts.emplace_back(std::make_unique<Draft>(file.path))->write(file.bytes);
+    drafts.emplace_back(std::make_unique<DraftFile>(file.path))->append(file.bytes);
+    drafts.back()->finish();
   }
   for (const auto& draft : drafts) draft->move_in();
 }
@@ -155,6 +169,10 @@ void write_files(std::span<const FileContent> files) {
 void write_file(const fs::path& path, std::string bytes) {
   const FileContent file{path, std::move(bytes)};
   write_files({&file, 1});
+}
+
+fs::path beside(const fs::path& file, const std::string& name) {
+  return file.parent_path() / replace_all(std::string(trim(name)), "\\", "/");
 }
 
 }  // namespace keelway

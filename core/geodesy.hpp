@@ -32,6 +32,10 @@ class LegLine {
   [[nodiscard]] Length length() const { return length_; }
   /// The point a `share` (0..1) of the length along.
   [[nodiscard]] TrackPoint at(double share) const;
+  [[nodiscard]] LegLine part(double from, double to) const {
+    return {at(from).position, at(to).position, geodesic_ ? LegGeometry::GreatCircle : LegGeometry::Rhumb};
+  }
+
   /// The line as an unbroken polyline on the chart, within about 20 m.
   [[nodiscard]] std::vector<ChartPoint> on_chart() const;
 

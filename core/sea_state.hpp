@@ -83,6 +83,12 @@ struct Conditions {
   std::optional<Length> depth;  ///< deep water if absent
   WeatherSource source = WeatherSource::Calm;
   Estimates estimated;
+  // What the voyage adds to the weather. The first two pass 1 at the border of an area that moves or has dates.
+  float cyclone = 0;
+  float dated_area = 0;
+  float control_area = 0;  ///< 1 in an emission control area, smoothed across its border for the optimiser
+
+  float burnt = 0;  ///< how far the ship has changed from her departure condition towards her lighter one, 0..1
 };
 
 /// Ratios to the peak period in a Bretschneider spectrum.

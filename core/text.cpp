@@ -5,6 +5,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/error.hpp"
+#include "core/units.hpp"
+
 namespace keelway {
 namespace {
 
@@ -99,6 +102,47 @@ std::optional<std::string> closest_word(std::string_view typed, std::span<const 
 
 std::size_t line_at(std::string_view text, std::size_t offset) {
   return 1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, offset), '\n'));
+}
+
+std::vector<std::string> split(std::string_view text, char separator) {
+  std::vector<std::string> parts;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(separator, start), text.size());
+    parts.emplace_back(text.substr(start, end - start));
+    start = end + 1;
+  }
+  return parts;
+}
+
+std::string name_key(std::string_view name) {
+  std::string key = lower_case(name);
+  std::erase_if(key, [](unsigned char c) { return std::isalnum(c) == 0; });
+  return key;
+}
+
+double typed_number(std::string_view text, Range range) {
+  const std::string plain(trim(text));
+  const std::size_t comma = plain.find(',');
+  if (comma != std::string::npos && comma + 4 == plain.size() && !plain.starts_with("0,") && range.most >= 1000) {
+    throw InputError("'{}' is ambiguous: write thousands with no comma, and decimals with a point", abridged(text));
+  }
+  const auto value = parse_number(replace_all(plain, ",", "."));
+  if (!value || *value < range.least || *value > range.most)
+    throw InputError("'{}' is not a number from {:g} to {:g}", abridged(text), range.least, range.most);
+  return *value;
+}
+
+std::string suggestion(std::string_view typed, std::span<const std::string> known) {
+  const auto closest = closest_word(typed, known);
+  return closest ? fmt::format("did you mean '{}'?", *closest) : "the choices are " + join(known, ", ");
+}
+
+std::vector<double> typed_numbers(std::string_view text, const std::vector<Range>& ranges, std::string_view form) {
+  const std::vector<std::string> parts = split(text, ',');
+  std::vector<double> numbers;
+  if (parts.size() != ranges.size()) throw InputError("write it as {}", form);
+  for (const Range range : ranges) numbers.push_back(typed_number(parts[numbers.size()], range));
+  return numbers;
 }
 
 }  // namespace keelway

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <sstream>
 
 #include <toml++/toml.h>
 
@@ -33,9 +34,12 @@ double checked_number(const TomlTable& table, const std::string& key, const toml
   return value;
 }
 
-std::string suggestion(const std::string& typed, const std::vector<std::string>& known) {
-  const auto closest = closest_word(typed, known);
-  return closest ? fmt::format("did you mean '{}'?", *closest) : "the choices are " + join(known, ", ");
+std::string typed_value(const toml::node& node) {
+  std::ostringstream out;
+  node.visit([&](const auto& value) { out << value; });
+  return node.is_string()   ? node.as_string()->get()
+         : node.is_number() ? fmt::format("{}", node.value_or(0.0))
+                            : out.str();
 }
 
 }  // namespace
@@ -58,11 +62,19 @@ TomlTable TomlTable::parse(const std::string& text, const std::filesystem::path&
   }
 }
 
-void TomlTable::fail(const std::string& key, const std::string& complaint) const {
+std::string TomlTable::place(const std::string& key) const {
   const toml::node* node = contents_->find(key);
   if (node == nullptr && !contents_->prefix.empty()) node = contents_->table;
-  const std::string line = node != nullptr ? fmt::format(":{}", node->source().begin.line) : "";
-  throw InputError("{}{}: '{}{}' {}", file().string(), line, contents_->prefix, abridged(key), complaint);
+  return node != nullptr ? fmt::format("{}:{}", file().string(), node->source().begin.line) : file().string();
+}
+
+void TomlTable::fail(const std::string& key, const std::string& complaint) const {
+  throw InputError("{}: '{}{}' {}", place(key), contents_->prefix, abridged(key), complaint);
+}
+
+void TomlTable::require_format(std::string_view format) const {
+  if (const auto given = text("format"); given && lower_case(trim(*given)) != format)
+    fail("format", fmt::format("is '{}'; here this version of Keelway reads '{}'", abridged(*given), format));
 }
 
 void TomlTable::allow_only(const std::vector<std::string>& keys) const {
@@ -146,6 +158,41 @@ std::vector<std::vector<double>> TomlTable::rows(const std::string& key, const s
     for (const toml::node& cell : *row) cells.push_back(checked_number(*this, key, cell, columns[cells.size()]));
   }
   return values;
+}
+
+std::vector<TomlTable> TomlTable::tables(const std::string& key) const {
+  std::vector<TomlTable> found;
+  if (!has(key)) return found;
+  const toml::array* list = contents_->find(key)->as_array();
+  if (list == nullptr || !(list->empty() || list->is_array_of_tables()))
+    fail(key, fmt::format("must be tables, each headed [[{}{}]]", contents_->prefix, key));
+  for (const toml::node& node : *list)
+    found.push_back(TomlTable(std::make_shared<Contents>(
+        Contents{contents_->document, node.as_table(), file(), contents_->prefix + key + "."})));
+  return found;
+}
+
+std::optional<bool> TomlTable::flag(const std::string& key) const {
+  if (!has(key)) return std::nullopt;
+  if (!contents_->find(key)->is_boolean()) fail(key, "must be true or false");
+  return contents_->find(key)->as_boolean()->get();
+}
+
+std::vector<std::string> TomlTable::typed_values(const std::string& key) const {
+  if (!has(key)) return {};
+  const toml::array* list = contents_->find(key)->as_array();
+  if (list == nullptr) return {typed_value(*contents_->find(key))};
+  std::vector<std::string> values;
+  for (const toml::node& node : *list) values.push_back(typed_value(node));
+  return values;
+}
+
+std::optional<std::filesystem::path> TomlTable::path(const std::string& key, const std::string& ending) const {
+  const auto name = text(key);
+  if (!name) return std::nullopt;
+  // A file from someone else must not be able to name just any file on this machine.
+  if (file_ending(std::string(trim(*name))) != ending) fail(key, fmt::format("must name a {} file", ending));
+  return beside(file(), *name);
 }
 
 }  // namespace keelway

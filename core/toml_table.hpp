@@ -6,13 +6,9 @@
 #include <string>
 #include <vector>
 
-namespace keelway {
+#include "core/text.hpp"
 
-/// The values that a number may take, ends included.
-struct Range {
-  double least = 0;
-  double most = 0;
-};
+namespace keelway {
 
 /// One table of a TOML file that a person typed. Errors name the file, the line and the key.
 class TomlTable {
@@ -43,7 +39,20 @@ class TomlTable {
   [[nodiscard]] std::vector<double> axis(const std::string& key, Range range) const;
   /// A list of lists, each with one number for each of `columns`.
   [[nodiscard]] std::vector<std::vector<double>> rows(const std::string& key, const std::vector<Range>& columns) const;
+  /// The tables of `[[key]]`; none if it is absent.
+  [[nodiscard]] std::vector<TomlTable> tables(const std::string& key) const;
+  [[nodiscard]] std::optional<bool> flag(const std::string& key) const;
+  /// A value or a list of values of any kind, each as it could be typed on a command line.
+  [[nodiscard]] std::vector<std::string> typed_values(const std::string& key) const;
+  /// The name of another file, relative to this one, which must have the given ending.
+  [[nodiscard]] std::optional<std::filesystem::path> path(const std::string& key, const std::string& ending) const;
+  /// Throws if `format` is given and is not this one. Call it first: a later format may have keys that are unknown
+  /// here.
+  void require_format(std::string_view format) const;
+
   [[nodiscard]] const std::filesystem::path& file() const;
+  /// "file:line"
+  [[nodiscard]] std::string place(const std::string& key) const;
 
   /// Throws InputError about `key`; the `complaint` continues a sentence that starts with the key.
   [[noreturn]] void fail(const std::string& key, const std::string& complaint) const;

@@ -58,6 +58,7 @@ using Speed = Quantity<0, 1, -1>;
 using Force = Quantity<1, 1, -2>;
 using Moment = Quantity<1, 2, -2>;
 using Power = Quantity<1, 2, -3>;
+using MassMoment = Quantity<1, 1, 0>;
 using Pressure = Quantity<1, -1, -2>;
 using MassFlow = Quantity<1, 0, -1>;
 using ShaftRate = Quantity<0, 0, -1>;  ///< revolutions a second
@@ -79,6 +80,8 @@ constexpr Speed knots(double value) { return Speed(value * 1852 / 3600); }
 constexpr Angle degrees(double value) { return Angle(value * (pi / 180)); }
 constexpr Mass tonnes(double value) { return Mass(value * 1000); }
 constexpr Power kilowatts(double value) { return Power(value * 1000); }
+constexpr Force kilonewtons(double value) { return Force(value * 1000); }
+constexpr MassMoment tonne_metres(double value) { return MassMoment(value * 1000); }
 constexpr ShaftRate rpm(double value) { return ShaftRate(value / 60); }
 
 constexpr double in_nautical_miles(Length length) { return length / nautical_miles(1); }
@@ -89,6 +92,9 @@ constexpr double in_degrees(Angle angle) { return angle.si() * (180 / pi); }
 constexpr double in_tonnes(Mass mass) { return mass / tonnes(1); }
 constexpr double in_kilowatts(Power power) { return power / kilowatts(1); }
 constexpr double in_kilonewtons(Force force) { return force.si() / 1000; }
+constexpr double in_kilonewton_metres(Moment moment) { return moment.si() / 1000; }
+constexpr double in_tonne_metres(MassMoment moment) { return moment.si() / 1000; }
+constexpr double in_kilometres_an_hour(Speed speed) { return speed.si() * 3.6; }
 constexpr double in_hectopascals(Pressure pressure) { return pressure.si() / 100; }
 constexpr double in_rpm(ShaftRate rate) { return rate.si() * 60; }
 

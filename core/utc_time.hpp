@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
 
@@ -26,12 +27,23 @@ class UtcTime {
   Duration since_1970_;
 };
 
-/// Reads ISO 8601: `2023-03-12T06:00Z`, `2023-03-12 08:00:00+02:00`, `20230312T0600`, `2023-03-12`. UTC with no offset.
-UtcTime parse_time(std::string_view text);
+/// Which comes first in a date such as 03/04/2023.
+enum class DayOrder { Unknown, DayFirst, MonthFirst };
 
+/// Reads ISO 8601 (`2023-03-12T06:00Z`, `2023-03-12 08:00+02:00`, `20230312T0600`) and dates as people write them
+/// (`12 Mar 2023 06:00`, `March 12, 2023 6:00 PM`, `12.03.2023`). UTC with no offset. An ambiguous date is an error.
+UtcTime parse_time(std::string_view text, DayOrder order = DayOrder::Unknown);
+/// The order that a date gives away, by a day above 12.
+DayOrder day_order_of(std::string_view text);
+
+/// The year, month and day.
+std::array<int, 3> date_of(UtcTime time);
 std::string to_iso(UtcTime time);          ///< 2023-03-12T06:00:00Z
 std::string to_string(UtcTime time);       ///< 2023-03-12T06:00Z, to the nearest minute
 std::string day_and_time(UtcTime time);    ///< 12 Mar 06:00
 std::string to_string(Duration duration);  ///< 8 d 23 h 58 min
+
+/// By the computer's clock.
+UtcTime time_now();
 
 }  // namespace keelway

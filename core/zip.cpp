@@ -8,6 +8,7 @@
 #include <cpl_string.h>
 #include <cpl_vsi.h>
 
+#include "core/compression.hpp"
 #include "core/error.hpp"
 #include "core/files.hpp"
 #include "core/text.hpp"
@@ -38,6 +39,7 @@ std::vector<std::string> list_zip(const std::filesystem::path& file, std::string
 }
 
 std::string read_from_zip(const std::filesystem::path& file, const std::string& member, std::size_t most_bytes) {
+  most_bytes = most_unpacked_bytes(readable_size(file), most_bytes);
   const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
   const std::unique_ptr<VSILFILE, int (*)(VSILFILE*)> stream(VSIFOpenL((inside(file) + "/" + member).c_str(), "rb"),
                                                              VSIFCloseL);

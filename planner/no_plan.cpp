@@ -10,20 +10,24 @@ namespace {
 void require_safe_weather(const Problem& problem, Position position, UtcTime time, std::string_view place,
                           std::string_view remedy) {
   const Limits& limits = problem.seaway.model.limits();
-  const auto measures_at = [&](UtcTime when) { return measure_weather(problem.seaway.weather.at(position, when)); };
+  const auto measures_at = [&](UtcTime when) { return measure_weather(problem.seaway.at(position, when)); };
   const Usage usage = limits.governing(measures_at(time));
   if (!usage.is_broken()) return;
   const Criterion criterion = usage.criterion;
-  const std::string fault = fmt::format("the {} at the {} is {}, over the limit of {},",
-                                        criterion == Criterion::WaveHeight ? "sea" : info_of(criterion).label, place,
-                                        with_unit(criterion, measures_at(time).value(criterion)),
-                                        with_unit(criterion, limits.limit(criterion)));
+  const bool is_area = criterion == Criterion::Cyclone || criterion == Criterion::DatedArea;
+  const std::string fault = is_area ? fmt::format("the {} lies in the {}", place, info_of(criterion).label)
+                                    : fmt::format("the {} at the {} is {}, over the limit of {},",
+                                                  criterion == Criterion::WaveHeight ? "sea" : info_of(criterion).label,
+                                                  place, with_unit(criterion, measures_at(time).value(criterion)),
+                                                  with_unit(criterion, limits.limit(criterion)));
   const auto span = problem.seaway.weather.forecast().span();
-  const UtcTime end = span ? span->last : time;
+  const UtcTime end = is_area ? time + days(30) : span ? span->last : time;
   for (UtcTime later(hours(std::ceil(in_hours(time.since_1970())))); later <= end; later += hours(1)) {
     if (limits.governing(measures_at(later)).share < 0.99)
-      throw NoPlanError("{} until {}; {} then or later, or raise the limit", fault, to_string(later), remedy);
+      throw NoPlanError("{} until {}; {} then or later{}", fault, to_string(later), remedy,
+                        is_area ? "" : ", or raise the limit");
   }
+  if (is_area) throw NoPlanError("{} for more than 30 days", fault);
   throw NoPlanError("{} and stays over it to the end of the forecast; raise the limit, or wait for a later forecast",
                     fault);
 }

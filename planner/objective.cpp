@@ -10,7 +10,9 @@ Mass Objective::cost_of(const Voyage& voyage) const {
   Mass cost;
   for (std::size_t i = 1; i < voyage.track.size(); ++i) {
     const TrackSample& before = voyage.track[i - 1];
-    cost += (cost_rate(before.regime) + cost_rate(voyage.track[i].regime)) / 2 * (voyage.track[i].time - before.time);
+    cost +=
+        (cost_rate(before.regime, before.conditions) + cost_rate(voyage.track[i].regime, voyage.track[i].conditions)) /
+        2 * (voyage.track[i].time - before.time);
   }
   return cost;
 }

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <map>
 #include <optional>
 
 #include "planner/voyage/helm.hpp"
+#include "planner/voyage/seaway.hpp"
 #include "planner/voyage/voyage.hpp"
 
 namespace keelway {
@@ -13,7 +15,10 @@ struct Objective {
   MassFlow time_price;
   MassFlow motion_price;  ///< for each (0.1 g)^2 of acceleration on the bridge
   std::optional<UtcTime> arrival;
-  std::optional<Speed> speed;  ///< orders are speeds through the water, up to this; otherwise they are rpm
+  std::optional<Speed> speed;       ///< orders are speeds through the water, up to this; otherwise they are rpm
+  double control_area_premium = 0;  ///< the share by which fuel is dearer in an emission control area
+  std::map<const Passage*, Mass> dues;
+  bool counts_money = false;  ///< the prices above come from prices in money
 
   /// Fuel still counts a little in these two, to choose between plans that are otherwise as good.
   static Objective least_time(const Ship& ship) { return {.fuel_weight = 1e-3, .time_price = ship.engine.rated_fuel}; }
@@ -23,11 +28,13 @@ struct Objective {
   static Objective least_fuel(UtcTime arrival) { return {.arrival = arrival}; }
   static Objective fuel_and_time(MassFlow time_price) { return {.time_price = time_price}; }
 
-  [[nodiscard]] MassFlow cost_rate(const Regime& regime) const {
+  [[nodiscard]] MassFlow cost_rate(const Regime& regime, const Conditions& conditions) const {
     const double shaking = square(10 * regime.measures.measure(Criterion::BridgeAcceleration)) +
                            square(10 * regime.measures.measure(Criterion::LateralAcceleration));
-    return fuel_weight * regime.fuel + time_price + motion_price * shaking;
+    return fuel_weight * (1 + control_area_premium * conditions.control_area) * regime.fuel + time_price +
+           motion_price * shaking;
   }
+  /// Dues are left out.
   [[nodiscard]] Mass cost_of(const Voyage& voyage) const;
 };
 

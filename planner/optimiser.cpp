@@ -6,6 +6,7 @@
 #include "planner/baseline.hpp"
 #include "planner/refine/refinement.hpp"
 #include "planner/refine/thinning.hpp"
+#include "planner/refine/trellis.hpp"
 #include "planner/refine/zigzags.hpp"
 #include "planner/search/space_time_search.hpp"
 #include "planner/voyage/simulator.hpp"
@@ -53,7 +54,7 @@ class Optimiser {
   /// Brings a route to about as many legs as may be steered, and refines it roughly.
   [[nodiscard]] Draft draft_from(const Route& route) const {
     Route even = route.divided(1.5 * route.length() / static_cast<double>(waypoint_budget_));
-    if (even.waypoints.size() > waypoint_budget_) even = thin(problem_, area_, even, {coarse_, -1, waypoint_budget_});
+    if (even.waypoints.size() > budget_for(even)) even = thin(problem_, area_, even, {coarse_, -1, budget_for(even)});
     return refine(problem_, area_, {even}, {coarse_, 3, 45}, progress_);
   }
 
@@ -62,10 +63,15 @@ class Optimiser {
     for (Waypoint& waypoint : route.waypoints) {
       if (waypoint.wait < std::min(minutes(10), problem_.usual_duration() / 500)) waypoint.wait = {};
     }
-    Voyage voyage = verified(thin(problem_, area_, route, {coarse_, price_of_simplicity, waypoint_budget_}), area_);
+    Voyage voyage = verified(thin(problem_, area_, route, {coarse_, price_of_simplicity, budget_for(route)}), area_);
     if (!meets(problem_, voyage) || cost(voyage) > (1 + 4 * price_of_simplicity) * rough.merit)
       voyage = better(std::move(voyage), verified(rough.route, area_));
     if (area_ == nullptr || !meets(problem_, voyage)) return voyage;
+    if (problem_.seaway.model.ship().performance.speed_loss == SpeedLossMethod::Table) {
+      const Route moved = thin(problem_, area_, walk_trellis(problem_, *area_, voyage.route, waypoint_budget_, fine_),
+                               {fine_, price_of_simplicity, budget_for(route)});
+      voyage = better(std::move(voyage), verified(moved, area_));
+    }
     const auto zigzagging = fold_into_zigzags(problem_, *area_, voyage.route, coarse_);
     if (!zigzagging) return voyage;
     Voyage folded = verified(*zigzagging, area_);
@@ -84,6 +90,10 @@ class Optimiser {
   }
 
  private:
+  [[nodiscard]] std::size_t budget_for(const Route& route) const {
+    return waypoint_budget_ + static_cast<std::size_t>(std::ranges::count_if(route.waypoints, &Waypoint::fixed_leg));
+  }
+
   [[nodiscard]] bool has_steerable_zigzags(const Voyage& voyage) const {
     for (std::size_t i = 0; i < voyage.legs.size(); ++i) {
       const Duration time = voyage.legs[i].ended - voyage.legs[i].left;
@@ -128,7 +138,7 @@ Attempts optimise(const Problem& problem, const Waters& waters, const SailingAre
                   const Progress& progress, const Route* hint) {
   const Optimiser optimiser(problem, waters, area, progress);
   Attempts attempts;
-  if (problem.seaway.weather.forecast().empty()) {
+  if (problem.seaway.is_uniform()) {
     // In a calm nothing beats the shortest way at one steady setting.
     attempts.conventional = attempts.best = sail_conventionally(problem, waters, track);
     if (meets(problem, attempts.best)) return attempts;
@@ -138,12 +148,12 @@ Attempts optimise(const Problem& problem, const Waters& waters, const SailingAre
   std::vector<Draft> drafts;
   parallel_for(2, [&](std::size_t job) {
     if (job == 0) {
-      if (area != nullptr && !problem.seaway.weather.forecast().empty())
-        sketches = search_space_time(problem, Lattice(track, area), most_ways, progress);
+      if (area != nullptr && !problem.seaway.is_uniform())
+        sketches = search_space_time(problem, Lattice(track, waters, area), most_ways, progress);
       return;
     }
     attempts.conventional = sail_conventionally(problem, waters, track);
-    for (const Sketch& sketch : search_space_time(problem, Lattice(track, nullptr), 1, {}))
+    for (const Sketch& sketch : search_space_time(problem, Lattice(track, waters, nullptr), 1, {}))
       drafts.push_back(optimiser.draft_from(sketch));
     if (hint != nullptr) drafts.push_back(optimiser.draft_from(*hint));
   });

@@ -2,47 +2,16 @@
 
 #include <algorithm>
 
-#include "charts/polar_waters.hpp"
 #include "core/position_text.hpp"
 #include "core/text.hpp"
+#include "planner/chart_rules.hpp"
 #include "planner/no_plan.hpp"
 #include "planner/optimiser.hpp"
-#include "planner/search/shortest_route.hpp"
 #include "planner/voyage/simulator.hpp"
 #include "planner/voyage/voyage_warnings.hpp"
 
 namespace keelway {
 namespace {
-
-/// The waters for a voyage that must visit `places`. A user who names a place means to go there, so it opens the polar
-/// waters that it lies in and eases the land clearance round it.
-Waters waters_for(const Ship& ship, const World& world, const Restrictions& restrictions,
-                  const std::vector<Waypoint>& places, Warnings& warnings) {
-  std::vector<NamedArea> closed = restrictions.areas_to_avoid;
-  for (const NamedArea& polar : polar_waters()) {
-    const bool visited = std::ranges::any_of(
-        places, [&](const Waypoint& place) { return polar.outlines.contains(to_chart(place.position)); });
-    if (!visited && !restrictions.allow_polar) closed.push_back(polar);
-    if (visited || (restrictions.allow_polar && !world.forecast().has(Element::Ice))) {
-      warnings.add(
-          "polar-waters",
-          fmt::format("{} are open to this voyage. Ice is avoided only where the forecast holds it.", polar.name));
-    }
-  }
-  Waters waters(world.land(), ship.navigation.land_clearance, std::move(closed));
-  for (const Waypoint& place : places) {
-    const auto offing = place.pinned ? waters.allow_approach_to(place.position) : std::nullopt;
-    if (!offing) continue;
-    warnings.add(
-        "near-land",
-        fmt::format("{} is only {:.1f} nm off the coastline, so the {:g} nm clearance is not kept near it.",
-                    to_string(place.position), in_nautical_miles(*offing), in_nautical_miles(waters.clearance())));
-  }
-  warnings.add("no-enc",
-               "The route is checked only against a coarse world coastline, with no depths, rocks or traffic lanes. "
-               "Check it on an ECDIS.");
-  return waters;
-}
 
 void check_request(const Ship& ship, const World& world, const PlanRequest& request) {
   if (request.route.leg_count() == 0) throw InputError("a voyage needs a start and a destination");
@@ -59,15 +28,6 @@ void check_request(const Ship& ship, const World& world, const PlanRequest& requ
   if (objective.speed && *objective.speed < ship.performance.steerage_speed) {
     throw NoPlanError("{:g} kn is below her steerage speed of {:.1f} kn", in_knots(*objective.speed),
                       in_knots(ship.performance.steerage_speed));
-  }
-}
-
-void require_clear(const Waters& waters, const Route& track) {
-  for (std::size_t leg = 0; leg < track.leg_count(); ++leg) {
-    if (const auto obstruction = waters.first_obstruction(track.leg(leg))) {
-      throw NoPlanError("no speed can make this track safe: leg {} meets {} at {}", leg + 1, obstruction->what,
-                        to_string(obstruction->position));
-    }
   }
 }
 
@@ -90,20 +50,114 @@ Voyage plan_from_quickest(const Problem& problem, const Waters& waters, const Sa
   return eased;
 }
 
-}  // namespace
-
-World::World(Outlines land, Forecast forecast, DiskCache cache)
-    : land_(std::move(land)), forecast_(std::move(forecast)), cache_(std::move(cache)) {}
-
-World::World(Forecast forecast, const DiskCache& cache) : World(world_land(cache), std::move(forecast), cache) {}
-
-std::shared_ptr<const Weather> World::weather_over(const GeoBox& area) const {
-  const std::scoped_lock lock(loading_);
-  const GeoBox needed = area.widened(nautical_miles(30));
-  if (weather_ && weather_->window().contains(needed)) return weather_;
-  // Round figures let similar voyages share the decoded fields in the cache.
-  return weather_ = std::make_shared<const Weather>(forecast_, needed.rounded_out(5), cache_);
+/// The moving areas are criteria only when there are any.
+ShipModel minding(const ShipModel& model, const Restrictions& restrictions) {
+  const bool has_dates = std::ranges::any_of(restrictions.areas_to_avoid, &NamedArea::has_dates);
+  if (restrictions.cyclones.empty() && !has_dates) return model;
+  Limits limits = model.limits();
+  if (!restrictions.cyclones.empty()) limits.set(Criterion::Cyclone, 1);
+  if (has_dates) limits.set(Criterion::DatedArea, 1, 1);
+  return model.with(limits);
 }
+
+/// An order in rpm that a speed limit overrides would mislead whoever reads it.
+void order_limited_speeds(const Problem& problem, const Waters& waters, Voyage& voyage) {
+  Route route = voyage.route;
+  bool any = false;
+  for (std::size_t i = 0; i < route.leg_count(); ++i) {
+    if (!route.waypoints[i].fixed_leg || !problem.seaway.rules_at(route.leg(i).at(0.5).position).speed_limit) continue;
+    route.waypoints[i].order = voyage.legs[i].speed;
+    any = true;
+  }
+  if (!any) return;
+  if (Voyage ordered = simulate(problem.seaway, waters, route, problem.departure); meets(problem, ordered))
+    voyage = std::move(ordered);
+}
+
+void finish_waypoints(const PlanRequest& request, const Navigation& navigation, Route& route) {
+  route.name = request.route.name;
+  route.rtz_route = request.route.rtz_route;
+  for (Waypoint& waypoint : route.waypoints) {
+    if (request.keep_track) {
+      const auto original = std::ranges::find(request.route.waypoints, waypoint.position, &Waypoint::position);
+      waypoint.pinned = original != request.route.waypoints.end() && original->pinned;
+      continue;
+    }
+    waypoint.cross_track = {navigation.cross_track, navigation.cross_track};
+    waypoint.turn_radius = navigation.turn_radius;
+  }
+}
+
+Plan plan_once(const ShipModel& given_model, const World& world, const PlanRequest& request, const Progress& progress) {
+  const ShipModel model = minding(given_model, request.restrictions);
+  const Track track = lay_track(model, world, request.restrictions, request.route, request.keep_track,
+                                request.objective.speed, progress);
+  const Route& line = track.route;
+  const SailingArea area(track.room, line, world.forecast());
+  if (!area.has_forecast() && world.forecast().has_wind_or_waves()) throw_forecast_elsewhere(world.forecast());
+  const auto weather =
+      world.weather_over(request.keep_track ? GeoBox::around(line.points_along(nautical_miles(50))) : area.bounds());
+  const Seaway seaway{model,
+                      *weather,
+                      &track.waters,
+                      &request.restrictions,
+                      request.departure,
+                      request.objective.control_area_premium != 0};
+  const Problem problem(seaway, request.objective, request.departure, line.length());
+  weather->prepare(request.departure,
+                   request.objective.arrival.value_or(request.departure + 1.15 * problem.usual_duration()), progress);
+  require_safe_ends(problem, line);
+
+  const SailingArea* room = request.keep_track ? nullptr : &area;
+  Attempts attempts = optimise(problem, track.waters, room, line, progress);
+  if (!meets(problem, attempts.best)) {
+    if (!request.objective.arrival) throw_no_plan(problem, attempts.best);
+    attempts.best = plan_from_quickest(problem, track.waters, room, line, attempts.best, progress);
+  }
+  order_limited_speeds(problem, track.waters, attempts.best);
+
+  Plan plan{std::move(attempts.best), std::move(attempts.conventional), request.objective};
+  plan.kept_track = request.keep_track;
+  plan.model = std::make_shared<const ShipModel>(model);
+  finish_waypoints(request, model.ship().navigation, plan.voyage.route);
+  plan.warnings = voyage_warnings(plan.voyage, model.ship(), world.forecast(), request.restrictions.cyclones);
+  plan.warnings.add(track.warnings);
+  warn_of_charts(plan.voyage.route, world.charts(), track.waters, plan.warnings);
+  return plan;
+}
+
+Mass cost_with_dues(const Objective& objective, const Voyage& voyage) {
+  Mass cost = objective.cost_of(voyage);
+  for (const Passage* passage : passages_on(voyage.route))
+    cost += objective.dues.contains(passage) ? objective.dues.at(passage) : Mass();
+  return cost;
+}
+
+/// The search sees the sea at points miles apart, and may not find the way round a small area that has dates.
+Plan plan_round_dated_areas(const ShipModel& model, const World& world, const PlanRequest& request,
+                            const Progress& progress) {
+  if (request.keep_track || std::ranges::none_of(request.restrictions.areas_to_avoid, &NamedArea::has_dates))
+    return plan_once(model, world, request, progress);
+  PlanRequest shut = request;
+  std::erase_if(shut.restrictions.areas_to_avoid,
+                [&](const NamedArea& area) { return area.until && *area.until < request.departure; });
+  for (NamedArea& area : shut.restrictions.areas_to_avoid) area.from = area.until = std::nullopt;
+  std::optional<Plan> round;
+  try {
+    round = plan_once(model, world, shut, progress);
+  } catch (const NoPlanError&) {
+    return plan_once(model, world, request, progress);
+  }
+  try {
+    Plan timed = plan_once(model, world, request, progress);
+    if (request.objective.cost_of(timed.voyage) <= request.objective.cost_of(round->voyage)) return timed;
+  } catch (const NoPlanError&) {
+    // The way round stands.
+  }
+  return std::move(*round);
+}
+
+}  // namespace
 
 bool Plan::baseline_is_feasible() const {
   if (!baseline || !baseline->feasible()) return false;
@@ -112,43 +166,22 @@ bool Plan::baseline_is_feasible() const {
 
 Plan plan_voyage(const ShipModel& model, const World& world, const PlanRequest& request, const Progress& progress) {
   check_request(model.ship(), world, request);
-  Route given = request.route;
-  for (Waypoint& waypoint : given.waypoints) waypoint.pinned = waypoint.pinned || !request.keep_track;
-  given.waypoints.front().pinned = given.waypoints.back().pinned = true;
-  Warnings chart_warnings;
-  const Waters waters = waters_for(model.ship(), world, request.restrictions, given.waypoints, chart_warnings);
-  if (request.keep_track) require_clear(waters, given);
-  for (Waypoint& waypoint : given.waypoints) waypoint.pinned = true;
-  Route track = request.keep_track ? given : shortest_route(waters, given.waypoints, progress);
-  if (track.length() < metres(100)) throw InputError("the route has no length");
-
-  const SailingArea area(waters, track, world.forecast().areas());
-  if (!area.has_forecast() && world.forecast().has_wind_or_waves()) throw_forecast_elsewhere(world.forecast());
-  const auto weather =
-      world.weather_over(request.keep_track ? GeoBox::around(track.points_along(nautical_miles(50))) : area.bounds());
-  const Problem problem({model, *weather}, request.objective, request.departure, track.length());
-  weather->prepare(request.departure,
-                   request.objective.arrival.value_or(request.departure + 1.15 * problem.usual_duration()), progress);
-  require_safe_ends(problem, track);
-
-  const SailingArea* room = request.keep_track ? nullptr : &area;
-  Attempts attempts = optimise(problem, waters, room, track, progress);
-  if (!meets(problem, attempts.best)) {
-    if (!request.objective.arrival) throw_no_plan(problem, attempts.best);
-    attempts.best = plan_from_quickest(problem, waters, room, track, attempts.best, progress);
-  }
-  Plan plan{std::move(attempts.best), std::move(attempts.conventional), request.objective};
-  plan.kept_track = request.keep_track;
-  plan.voyage.route.name = request.route.name;
-  plan.voyage.route.rtz_route = request.route.rtz_route;
-  if (request.keep_track) {
-    for (Waypoint& waypoint : plan.voyage.route.waypoints) {
-      const auto original = std::ranges::find(request.route.waypoints, waypoint.position, &Waypoint::position);
-      waypoint.pinned = original != request.route.waypoints.end() && original->pinned;
+  Plan plan = plan_round_dated_areas(model, world, request, progress);
+  for (const Passage* passage : request.keep_track ? std::vector<const Passage*>() : passages_on(plan.voyage.route)) {
+    if (!request.objective.dues.contains(passage)) continue;
+    PlanRequest without = request;
+    without.restrictions.closed_passages.push_back(passage);
+    try {
+      Plan other = plan_voyage(model, world, without, progress);
+      if (cost_with_dues(request.objective, other.voyage) >= cost_with_dues(request.objective, plan.voyage)) continue;
+      other.baseline = std::move(plan.baseline);
+      other.warnings.add("dues-avoided",
+                         fmt::format("It costs less to go round {} than to pay its dues.", passage->name));
+      return other;
+    } catch (const NoPlanError&) {
+      continue;  // she has to pay
     }
   }
-  plan.warnings = voyage_warnings(plan.voyage, model.ship(), world.forecast());
-  plan.warnings.add(chart_warnings);
   return plan;
 }
 
@@ -163,7 +196,7 @@ Plan plan_best_of(const ShipModel& model, const World& world, std::span<const Ro
       Plan plan = plan_voyage(model, world, request, progress);
       outcomes.push_back(fmt::format("'{}': {:.1f} t in {}", track.name, in_tonnes(plan.voyage.fuel()),
                                      to_string(plan.voyage.duration())));
-      if (!best || request.objective.cost_of(plan.voyage) < request.objective.cost_of(best->voyage))
+      if (!best || cost_with_dues(request.objective, plan.voyage) < cost_with_dues(request.objective, best->voyage))
         best = std::move(plan);
     } catch (const NoPlanError& error) {
       if (tracks.size() == 1) throw;
@@ -190,15 +223,18 @@ Plan assess_route(const ShipModel& model, const World& world, Route route, UtcTi
               fmt::format("Legs with no speed are sailed at the service speed, {:g} kn, wherever that is safe.",
                           in_knots(service_speed)));
   }
-  const Waters waters = waters_for(model.ship(), world, restrictions, route.waypoints, notes);
+  const Waters waters = waters_for_route(model, world, restrictions, route, notes);
   if (route.length() < metres(100)) throw InputError("the route has no length");
-  if (world.forecast().has_wind_or_waves() && !SailingArea(waters, route, world.forecast().areas()).has_forecast())
+  if (world.forecast().has_wind_or_waves() && !SailingArea(waters, route, world.forecast()).has_forecast())
     throw_forecast_elsewhere(world.forecast());
   const auto weather = world.weather_over(GeoBox::around(route.points_along(nautical_miles(50))));
   weather->prepare(departure, departure + route.length() / service_speed, progress);
-  Plan plan{simulate({model, *weather}, waters, std::move(route), departure)};
-  plan.warnings = voyage_warnings(plan.voyage, model.ship(), world.forecast());
+  const ShipModel minded = minding(model, restrictions);
+  Plan plan{simulate({minded, *weather, &waters, &restrictions, departure}, waters, std::move(route), departure)};
+  plan.warnings = voyage_warnings(plan.voyage, model.ship(), world.forecast(), restrictions.cyclones);
+  warn_of_charts(plan.voyage.route, world.charts(), waters, plan.warnings);
   plan.warnings.add(notes);
+  plan.model = std::make_shared<const ShipModel>(minded);
   return plan;
 }
 

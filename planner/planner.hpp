@@ -1,42 +1,15 @@
 #pragma once
 
 #include <memory>
-#include <mutex>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "charts/waters.hpp"
 #include "planner/objective.hpp"
+#include "planner/world.hpp"
 
 namespace keelway {
-
-/// The charts and the forecast, shared by every plan made with them, so that each is read and decoded once.
-/// Safe on several threads.
-class World {
- public:
-  World(Outlines land, Forecast forecast, DiskCache cache = {});
-  /// With the world coastline.
-  explicit World(Forecast forecast, const DiskCache& cache = {});
-
-  [[nodiscard]] const Outlines& land() const { return land_; }
-  [[nodiscard]] const Forecast& forecast() const { return forecast_; }
-  [[nodiscard]] const DiskCache& cache() const { return cache_; }
-  /// Weather that covers `area`: what was loaded before, if that does.
-  [[nodiscard]] std::shared_ptr<const Weather> weather_over(const GeoBox& area) const;
-
- private:
-  Outlines land_;
-  Forecast forecast_;
-  DiskCache cache_;
-  mutable std::mutex loading_;
-  mutable std::shared_ptr<const Weather> weather_;
-};
-
-/// What a route must keep out of, besides land.
-struct Restrictions {
-  std::vector<NamedArea> areas_to_avoid;
-  bool allow_polar = false;
-};
 
 struct PlanRequest {
   Route route;  ///< the start, any via points and the destination; or, with `keep_track`, the whole track
@@ -51,7 +24,8 @@ struct Plan {
   std::optional<Voyage> baseline;  ///< absent for a route that was only assessed
   std::optional<Objective> objective;
   Warnings warnings;
-  bool kept_track = false;  ///< then the baseline is the given track, not the shortest route
+  bool kept_track = false;                 ///< then the baseline is the given track, not the shortest route
+  std::shared_ptr<const ShipModel> model;  ///< the ship as she was sailed
 
   /// Whether the baseline keeps the limits, and the arrival time if one was set.
   [[nodiscard]] bool baseline_is_feasible() const;

@@ -1,5 +1,5 @@
-add_library(keelway_synthetic STATIC
-  forecast/grib_writer.cpp forecast/synthetic_forecast.cpp forecast/synthetic_weather.cpp)
+keelway_sources(sources samples/forecast)
+add_library(keelway_synthetic STATIC ${sources})
 target_link_libraries(keelway_synthetic PUBLIC keelway_charts keelway_weather PRIVATE ${ECCODES_LIBRARY})
 
 add_executable(keelway-sample-forecast forecast/main.cpp)

@@ -15,6 +15,10 @@ namespace {
 /// A ship that the weather stops is given this speed, so that time stays finite; the steerage criterion reports her.
 constexpr Speed crawl = knots(0.1);
 
+Drag mixed(const Drag& a, const Drag& b, double share) {
+  return {mix(a.added_resistance, b.added_resistance, share), mix(a.stern_variance, b.stern_variance, share)};
+}
+
 bool is_spectral(const Ship& ship) { return ship.performance.speed_loss == SpeedLossMethod::Spectral; }
 
 }  // namespace
@@ -24,6 +28,8 @@ Measures measure_weather(const Conditions& conditions) {
   measures.set(Criterion::WaveHeight, conditions.sea.height().si());
   measures.set(Criterion::WindSpeed, in_knots(conditions.wind.speed()));
   measures.set(Criterion::Ice, 100 * conditions.ice);
+  measures.set(Criterion::Cyclone, conditions.cyclone);
+  measures.set(Criterion::DatedArea, conditions.dated_area);
   return measures;
 }
 
@@ -39,6 +45,30 @@ ShipModel::ShipModel(const Ship& ship, const DiskCache& cache, const Progress& p
   response_ = std::make_shared<const ResponseTables>(ship, table_top, cache, progress, crests);
 }
 
+ShipModel ShipModel::with(Ship changed) const {
+  ShipModel model(std::move(changed), response_);
+  model.lighter_ = lighter_;
+  model.lighter_after_ = lighter_after_;
+  return model;
+}
+
+ShipModel ShipModel::with(const Limits& limits) const {
+  Ship changed = ship();
+  changed.limits = limits;
+  ShipModel model = *this;
+  model.ship_ = std::make_shared<const Ship>(std::move(changed));
+  return model;
+}
+
+ShipModel ShipModel::changing_to(const ShipModel& lighter, Duration after) const {
+  Ship changing = ship();
+  changing.loading.roll_period_change = lighter.ship().loading.roll_period - changing.loading.roll_period;
+  ShipModel model(std::move(changing), response_);
+  model.lighter_ = std::make_shared<const ShipModel>(lighter);
+  model.lighter_after_ = after;
+  return model;
+}
+
 ShaftRate ShipModel::calm_rate(Speed speed) const {
   return rate_for_thrust(ship_->propeller, speed, calm_->resistance(speed));
 }
@@ -48,7 +78,11 @@ MassFlow ShipModel::calm_fuel_rate(Speed speed) const {
 }
 
 ShipModel::Course::Course(const ShipModel& model, const Conditions& conditions, Angle heading)
-    : model_(model), ship_(model.ship()), conditions_(conditions), heading_(heading) {
+    : model_(model),
+      ship_(model.ship()),
+      conditions_(conditions),
+      heading_(heading),
+      burnt_(model.lighter_ ? conditions.burnt : 0) {
   const double east = sin(heading);
   const double north = cos(heading);
   wind_ahead_ = -(conditions.wind.east * east + conditions.wind.north * north);
@@ -63,26 +97,33 @@ ShipModel::Course::Course(const ShipModel& model, const Conditions& conditions, 
 }
 
 Force ShipModel::Course::resistance(Speed speed, const Drag& drag) const {
-  const Force total = model_.calm_->resistance(speed) + wind_resistance(ship_.hull, wind_ahead_, wind_abeam_, speed) +
-                      drag.added_resistance;
+  Force calm = model_.calm_->resistance(speed);
+  if (burnt_ > 0) calm = mix(calm, model_.lighter_->calm_->resistance(speed), burnt_);
+  const Force total = calm + (wind_resistance(ship_.hull, wind_ahead_, wind_abeam_, speed) + drag.added_resistance) *
+                                 ship_.performance.weather_factor;
   return total / (1 - ship_.propeller.racing_thrust_loss * racing_probability(ship_.propeller, drag.stern_variance));
 }
 
 Force ShipModel::Course::resistance(Speed speed) const {
   if (!is_spectral(ship_)) return model_.calm_->resistance(calm_speed_for(speed));
-  return resistance(speed, model_.response_->drag(sea(), speed));
+  const Drag drag = model_.response_->drag(sea(), speed);
+  return resistance(speed, burnt_ > 0 ? mixed(drag, model_.lighter_->response_->drag(sea(), speed), burnt_) : drag);
+}
+
+Speed ShipModel::Course::speed_loss(Speed calm_speed) const {
+  return empirical_loss(ship_, conditions_, heading_, calm_speed) * ship_.performance.weather_factor;
 }
 
 /// The speed in a calm of the engine setting that gives `speed` here. Every empirical loss is linear in it.
 Speed ShipModel::Course::calm_speed_for(Speed speed) const {
-  const Speed loss = empirical_loss(ship_, conditions_, heading_, speed);
-  const double growth = (empirical_loss(ship_, conditions_, heading_, speed + knots(1)) - loss) / knots(1);
+  const Speed loss = speed_loss(speed);
+  const double growth = (speed_loss(speed + knots(1)) - loss) / knots(1);
   return std::max(speed + loss / (1 - growth), crawl);
 }
 
 Speed ShipModel::Course::speed_at(ShaftRate rate, Speed guess) const {
   const Speed in_calm = model_.calm_->speed_at(rate);
-  if (!is_spectral(ship_)) return std::max(in_calm - empirical_loss(ship_, conditions_, heading_, in_calm), crawl);
+  if (!is_spectral(ship_)) return std::max(in_calm - speed_loss(in_calm), crawl);
 
   // Secant steps inside a bracket. From the last step's speed, two or three evaluations do.
   const auto surplus = [&](Speed speed) { return effective_thrust(ship_.propeller, speed, rate) - resistance(speed); };
@@ -107,7 +148,7 @@ Speed ShipModel::Course::speed_at(ShaftRate rate, Speed guess) const {
 void ShipModel::Course::measure_zones(Speed speed, Measures& measures) const {
   const std::span<const WaveSystem> systems = conditions_.sea.systems();
   for (std::size_t i = 0; i < systems.size(); ++i) {
-    const ZoneDepths depths = zone_depths(ship_, systems[i].peak_period, conditions_.depth, cosines_[i], speed);
+    const ZoneDepths depths = zone_depths(ship_, conditions_, systems[i].peak_period, cosines_[i], speed);
     for (std::size_t z = 0; z < zones.size(); ++z) {
       measures.set(zones[z], std::max(measures.measure(zones[z]),
                                       std::min(depths[z], systems[i].height / ship_.zone_heights[z])));
@@ -130,6 +171,16 @@ Regime ShipModel::Course::regime(Speed speed, std::optional<ShaftRate> ordered) 
     const Variances variances = model_.response_->variances(sea(), speed);
     drag = {Force(variances[AddedResistance]), variances[SternMotion]};
     result.motions = measure_motions(ship_, variances, speed, measures);
+    if (burnt_ > 0) {
+      const Variances later = model_.lighter_->response_->variances(sea(), speed);
+      Measures then = measures;
+      const Motions motions = measure_motions(model_.lighter_->ship(), later, speed, then);
+      measures.move_towards(then, burnt_);
+      result.motions = {mix(result.motions.heave, motions.heave, burnt_),
+                        mix(result.motions.pitch, motions.pitch, burnt_),
+                        mix(result.motions.roll, motions.roll, burnt_)};
+      drag = mixed(drag, {Force(later[AddedResistance]), later[SternMotion]}, burnt_);
+    }
     measure_zones(speed, measures);
   }
   // The empirical methods keep the calm-water working point of the setting, and only take speed off.

@@ -1,6 +1,10 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <memory>
+#include <optional>
+#include <span>
 
 #include "core/disk_cache.hpp"
 #include "core/progress.hpp"
@@ -20,7 +24,7 @@ struct Regime {
   Measures measures;
 };
 
-/// The criteria that the weather alone decides.
+/// The criteria that the place and time alone decide.
 Measures measure_weather(const Conditions& conditions);
 
 /// Answers "what does she do in this sea, and is it safe?". Cheap to copy, and safe on several threads.
@@ -35,7 +39,14 @@ class ShipModel {
   [[nodiscard]] const Limits& limits() const { return ship_->limits; }
   [[nodiscard]] const CalmWater& calm_water() const { return *calm_; }
   /// The same hull and loading, whose response is already known, under other limits or standing orders.
-  [[nodiscard]] ShipModel with(Ship changed) const { return {std::move(changed), response_}; }
+  [[nodiscard]] ShipModel with(Ship changed) const;
+  [[nodiscard]] ShipModel with(const Limits& limits) const;
+  /// A ship that changes as her fuel burns: she is `Conditions::burnt` of the way from this one to `lighter`.
+  /// She gets there `after` leaving.
+  [[nodiscard]] ShipModel changing_to(const ShipModel& lighter, Duration after) const;
+  [[nodiscard]] float burnt_after(Duration at_sea) const {
+    return lighter_ ? static_cast<float>(std::clamp(at_sea / lighter_after_, 0.0, 1.0)) : 0;
+  }
 
   /// The ship on one heading in one weather, ready to be tried at any speed. It refers to its model and conditions.
   class Course {
@@ -59,6 +70,7 @@ class ShipModel {
     }
     [[nodiscard]] Force resistance(Speed speed, const Drag& drag) const;
     [[nodiscard]] Regime regime(Speed speed, std::optional<ShaftRate> ordered) const;
+    [[nodiscard]] Speed speed_loss(Speed calm_speed) const;
     [[nodiscard]] Speed calm_speed_for(Speed speed) const;
     void set_power(Regime& regime, Power power) const;
     void measure_zones(Speed speed, Measures& measures) const;
@@ -67,6 +79,7 @@ class ShipModel {
     const Ship& ship_;
     const Conditions& conditions_;
     Angle heading_;
+    float burnt_;
     Speed wind_ahead_;
     Speed wind_abeam_;
     std::array<Encounter, SeaState::most_systems> encounters_;
@@ -83,6 +96,8 @@ class ShipModel {
   std::shared_ptr<const Ship> ship_;
   std::shared_ptr<const CalmWater> calm_;
   std::shared_ptr<const Response> response_;
+  std::shared_ptr<const ShipModel> lighter_;
+  Duration lighter_after_;
 };
 
 }  // namespace keelway

@@ -3,11 +3,13 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string_view>
 #include <vector>
 
 #include "core/geo_box.hpp"
 #include "core/utc_time.hpp"
+#include "weather/grid.hpp"
 
 namespace keelway {
 
@@ -53,31 +55,6 @@ constexpr Field wave_field(int system, WaveAspect aspect) {
 constexpr bool is_wave_field(Field field) { return field < Field::WindEast; }
 constexpr WaveAspect aspect_of(Field wave) { return static_cast<WaveAspect>(static_cast<int>(wave) % 3); }
 
-/// A regular grid of latitude and longitude in degrees. Rows run south to north, columns west to east.
-struct Grid {
-  double south = 0;
-  double west = 0;
-  double lat_step = 1;
-  double lon_step = 1;
-  int rows = 0;
-  int columns = 0;
-
-  [[nodiscard]] std::size_t size() const { return index(rows, 0); }
-  [[nodiscard]] std::size_t index(int row, int column) const {
-    return static_cast<std::size_t>(row) * static_cast<std::size_t>(columns) + static_cast<std::size_t>(column);
-  }
-  /// Whether the first column follows the last.
-  [[nodiscard]] bool wraps() const { return (columns + 0.5) * lon_step > 360; }
-  [[nodiscard]] GeoBox area() const;
-  [[nodiscard]] Position position(int row, int column) const;
-  /// The same nodes over `window` and a `margin` of cells. Round the whole earth, the first column stands twice.
-  [[nodiscard]] Grid covering(const GeoBox& window, int margin) const;
-  bool operator==(const Grid&) const = default;
-};
-
-/// The most nodes that one field may have: a global grid of 0.04 deg.
-inline constexpr std::size_t most_grid_nodes = 50'000'000;
-
 /// One field at one time, found in a file but not yet decoded.
 struct FieldRecord {
   Field field = Field::WaveHeight;
@@ -89,6 +66,8 @@ struct FieldRecord {
   std::string provider;
   std::uint64_t identity = 0;  ///< changes when the values may have; 0 if decoding is too quick to be worth caching
   std::function<std::vector<float>()> decode;  ///< in the grid's order, NaN where there is no value
+  std::optional<int> member;                   ///< of an ensemble
+  bool along_grid = false;                     ///< "east" and "north" are the grid's own axes
 };
 
 }  // namespace keelway

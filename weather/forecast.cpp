@@ -1,6 +1,7 @@
 #include "weather/forecast.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "core/files.hpp"
 #include "weather/grib_reader.hpp"
@@ -61,7 +62,13 @@ Forecast::Forecast(std::vector<FieldRecord> records, Warnings warnings) {
   auto contents = std::make_shared<Contents>(Contents{std::move(records), {}, std::move(warnings)});
   contents->series = arrange_series(contents->records, contents->warnings);
   for (const Series& one : contents->series) warn_of_gaps(one, contents->warnings);
-  contents_ = std::move(contents);
+  contents_ = contents;
+  if (const std::vector<int> numbers = members(); numbers.size() > 1) {
+    contents->warnings.add(
+        "ensemble",
+        fmt::format("The forecast is an ensemble of {} members. Plans use member {}; 'keelway risk' sails them all.",
+                    numbers.size(), numbers.front()));
+  }
 }
 
 Forecast Forecast::open(std::span<const fs::path> paths) {
@@ -108,6 +115,32 @@ std::vector<GeoBox> Forecast::areas() const {
     if (one.element() == series().front().element() && one.element() <= Element::Current) boxes.push_back(one.area);
   }
   return boxes;
+}
+
+Length Forecast::distance_outside(Position position) const {
+  std::optional<Length> least;
+  for (const Series& one : series()) {
+    if (one.element() == series().front().element() && one.element() <= Element::Current)
+      least = std::min(least.value_or(metres(1e9)), one.distance_outside(position));
+  }
+  return least.value_or(Length());
+}
+
+std::vector<int> Forecast::members() const {
+  std::set<int> numbers;
+  for (const FieldRecord& record : records()) {
+    if (record.member) numbers.insert(*record.member);
+  }
+  return {numbers.begin(), numbers.end()};
+}
+
+Forecast Forecast::member(int number) const {
+  std::vector<FieldRecord> own;
+  std::ranges::copy_if(records(), std::back_inserter(own),
+                       [&](const FieldRecord& record) { return record.member.value_or(number) == number; });
+  // The member's own fields come before a plain forecast's.
+  for (FieldRecord& record : own) record.rank = record.rank % 100 + (record.member ? 0 : 100);
+  return Forecast(std::move(own));
 }
 
 }  // namespace keelway

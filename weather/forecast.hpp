@@ -38,6 +38,13 @@ class Forecast {
   void require_dates_to_cover(UtcTime time, std::string_view what) const;
   /// The areas of the element that matters most: waves, else wind, else current.
   [[nodiscard]] std::vector<GeoBox> areas() const;
+  /// From the nearest of those; zero if there is none.
+  [[nodiscard]] Length distance_outside(Position position) const;
+
+  /// The numbers of an ensemble's members; fewer than two if it is no ensemble.
+  [[nodiscard]] std::vector<int> members() const;
+  /// One member's fields, with any that belong to no member.
+  [[nodiscard]] Forecast member(int number) const;
 
  private:
   struct Contents {

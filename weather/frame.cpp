@@ -116,6 +116,19 @@ class FrameMaker {
     return values;
   }
 
+  void turn_to_north(std::array<Values, 2>& parts) const {
+    const Grid& grid = recipe_.grid;
+    for (int row = 0; row < grid.rows; ++row) {
+      for (int column = 0; column < grid.columns; ++column) {
+        const Angle up = grid.upward_direction(row, column);
+        float& x = parts[0][grid.index(row, column)];
+        float& y = parts[1][grid.index(row, column)];
+        std::tie(x, y) =
+            std::pair(static_cast<float>(x * cos(up) + y * sin(up)), static_cast<float>(y * cos(up) - x * sin(up)));
+      }
+    }
+  }
+
   /// `first` starts the fields east, north, speed, direction. `sense` is -1 where the direction is "from".
   Values pack_velocity(Field first, float sense) {
     const auto field = [&](int offset) { return static_cast<Field>(static_cast<int>(first) + offset); };
@@ -123,6 +136,7 @@ class FrameMaker {
     const bool by_components = !parts[0].empty();
     Values speed = by_components ? Values(parts[0].size()) : read(field(2))[0];
     if (!by_components) parts = read(field(3));
+    if (by_components && recipe_.sources.at(first).before->along_grid) turn_to_north(parts);
     for (std::size_t node = 0; node < speed.size(); ++node) {
       const float size = std::sqrt(parts[0][node] * parts[0][node] + parts[1][node] * parts[1][node]);
       if (by_components) speed[node] = size;

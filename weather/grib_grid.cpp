@@ -8,9 +8,71 @@
 namespace keelway {
 namespace {
 
-bool is_reduced(const GribHandle& message) { return message.text("gridType") == "reduced_ll"; }
+bool is_reduced(const GribHandle& message) { return message.text("gridType").starts_with("reduced_"); }
 
-/// A reduced grid circles the earth with fewer points on the rows nearer the poles.
+void require_size(long rows, long columns) {
+  if (rows < 2 || columns < 2 || static_cast<double>(rows) * static_cast<double>(columns) > most_grid_nodes) {
+    throw InputError("its grid has {} x {} nodes; the limits are 2 x 2 and {} in all", columns, rows, most_grid_nodes);
+  }
+}
+
+std::string earth_of(const GribHandle& message) {
+  if (message.integer_or("earthIsOblate", 0) == 0) return fmt::format("+R={}", message.real("radius"));
+  return fmt::format("+a={} +b={}", message.real("earthMajorAxisInMetres"), message.real("earthMinorAxisInMetres"));
+}
+
+std::string projection_of(const GribHandle& message, const std::string& type) {
+  if (type == "mercator")
+    return fmt::format("+proj=merc +lat_ts={} +lon_0={}", message.real("LaDInDegrees"),
+                       message.real("longitudeOfFirstGridPointInDegrees") + 90);
+  if (type == "lambert")
+    return fmt::format("+proj=lcc +lat_0={0} +lat_1={0} +lat_2={1} +lon_0={2}", message.real("Latin1InDegrees"),
+                       message.real("Latin2InDegrees"), message.real("LoVInDegrees"));
+  if (type != "polar_stereographic") throw InputError("its grid is '{}', which is not read", type);
+  const double pole = message.integer_or("southPoleOnProjectionPlane", 0) != 0 ? -1 : 1;
+  return fmt::format("+proj=stere +lat_0={} +lat_ts={} +lon_0={}", 90 * pole,
+                     pole * std::abs(message.real("LaDInDegrees")), message.real("orientationOfTheGridInDegrees"));
+}
+
+Grid projected_grid_of(const GribHandle& message, const std::string& type) {
+  const std::string projection = projection_of(message, type) + " " + earth_of(message);
+  const long rows = message.integer("Nj");
+  const long columns = message.integer("Ni");
+  require_size(rows, columns);
+  const double east_step = message.real(type == "mercator" ? "DiInMetres" : "DxInMetres");
+  const double north_step = message.real(type == "mercator" ? "DjInMetres" : "DyInMetres");
+  if (!(std::min(east_step, north_step) > 1)) throw InputError("its grid has no step");
+  const Grid plane{.projection = projection};
+  const GridPlace first = plane.place_of(
+      lat_lon(message.real("latitudeOfFirstGridPointInDegrees"), message.real("longitudeOfFirstGridPointInDegrees")));
+  const double south =
+      first.row - (message.integer("jScansPositively") != 0 ? 0 : north_step * static_cast<double>(rows - 1));
+  const double west =
+      first.column - (message.integer("iScansNegatively") != 0 ? east_step * static_cast<double>(columns - 1) : 0);
+  return {south, west, north_step, east_step, static_cast<int>(rows), static_cast<int>(columns), projection};
+}
+
+/// The same nodes, on a sphere whose south pole has been moved.
+Grid rotated(Grid grid, const GribHandle& message) {
+  if (message.has("angleOfRotationInDegrees") && message.real("angleOfRotationInDegrees") != 0)
+    throw InputError("its grid is turned about its own pole, which is not read");
+  constexpr double radius = 6'371'000;
+  constexpr double per_degree = radius * pi / 180;
+  const double west =
+      wrap_degrees(grid.west + grid.lon_step * (grid.columns - 1) / 2) - grid.lon_step * (grid.columns - 1) / 2;
+  return {grid.south * per_degree,
+          west * per_degree,
+          grid.lat_step * per_degree,
+          grid.lon_step * per_degree,
+          grid.rows,
+          grid.columns,
+          fmt::format("+proj=ob_tran +o_proj=eqc +o_lon_p=0 +o_lat_p={} +lon_0={} +R={}",
+                      -message.real("latitudeOfSouthernPoleInDegrees"),
+                      message.real("longitudeOfSouthernPoleInDegrees"), radius)};
+}
+
+/// A reduced grid circles the earth with fewer points on the rows nearer the poles. The widened one has at least two
+/// columns to each of them, so each point keeps its own value.
 std::vector<float> widen_rows(const GribHandle& message, const std::vector<float>& values, const Grid& grid) {
   const std::vector<double> lengths = message.reals("pl");
   if (lengths.size() != static_cast<std::size_t>(grid.rows) ||
@@ -34,14 +96,13 @@ std::vector<float> widen_rows(const GribHandle& message, const std::vector<float
 
 Grid grid_of(const GribHandle& message) {
   const std::string type = message.text("gridType");
-  if (type != "regular_ll" && !is_reduced(message)) {
-    throw InputError("its grid is '{}', and only latitude-longitude grids are read", type);
-  }
+  // Gaussian latitudes are evenly spaced to within a fiftieth of a step.
+  if (!type.starts_with("regular_") && !type.starts_with("reduced_") && type != "rotated_ll")
+    return projected_grid_of(message, type);
   const long rows = message.integer("Nj");
-  const long columns = is_reduced(message) ? std::lround(std::ranges::max(message.reals("pl"))) : message.integer("Ni");
-  if (rows < 2 || columns < 2 || static_cast<double>(rows) * static_cast<double>(columns) > most_grid_nodes) {
-    throw InputError("its grid has {} x {} nodes; the limits are 2 x 2 and {} in all", columns, rows, most_grid_nodes);
-  }
+  const std::vector<double> lengths = is_reduced(message) ? message.reals("pl") : std::vector<double>();
+  const long columns = lengths.empty() ? message.integer("Ni") : std::lround(std::ranges::max(lengths));
+  require_size(rows, lengths.empty() ? columns : 2 * columns);
   const double first_lat = message.real("latitudeOfFirstGridPointInDegrees");
   const double last_lat = message.real("latitudeOfLastGridPointInDegrees");
   double west = message.real("longitudeOfFirstGridPointInDegrees");
@@ -62,7 +123,11 @@ Grid grid_of(const GribHandle& message) {
     throw InputError("the corners of its grid are not on the earth");
   }
   if (is_reduced(message) && !grid.wraps()) throw InputError("its grid is reduced but does not circle the earth");
-  return grid;
+  if (is_reduced(message)) {
+    grid.columns *= 2;
+    grid.lon_step = 360.0 / grid.columns;
+  }
+  return type == "rotated_ll" ? rotated(grid, message) : grid;
 }
 
 std::vector<float> values_on_grid(const GribHandle& message) {
@@ -72,7 +137,9 @@ std::vector<float> values_on_grid(const GribHandle& message) {
   if (values.size() != grid.size()) throw InputError("it has {} values for {} grid nodes", values.size(), grid.size());
 
   const bool southward =
-      message.real("latitudeOfFirstGridPointInDegrees") > message.real("latitudeOfLastGridPointInDegrees");
+      message.has("latitudeOfLastGridPointInDegrees")
+          ? message.real("latitudeOfFirstGridPointInDegrees") > message.real("latitudeOfLastGridPointInDegrees")
+          : message.integer("jScansPositively") == 0;
   const bool westward = message.integer("iScansNegatively") != 0;
   const bool by_columns = message.integer_or("jPointsAreConsecutive", 0) != 0;
   const bool back_and_forth = message.integer_or("alternativeRowScanning", 0) != 0;

@@ -7,7 +7,7 @@
 
 namespace keelway {
 
-/// The regular grid on which a message's values are delivered. Throws InputError for a kind of grid that is not read.
+/// The grid on which a message's values are delivered. Throws InputError for a kind of grid that is not read.
 Grid grid_of(const GribHandle& message);
 
 /// The message's values in the order of `grid_of(message)`, whatever order it scans in.

@@ -8,6 +8,7 @@
 #include "core/disk_cache.hpp"
 #include "core/files.hpp"
 #include "core/parallel.hpp"
+#include "core/zip.hpp"
 #include "weather/grib_grid.hpp"
 #include "weather/grib_messages.hpp"
 #include "weather/grib_parameters.hpp"
@@ -42,13 +43,18 @@ std::optional<FieldRecord> describe(std::string_view bytes, const MessageSource&
       throw InputError("{}: {}", place, error.what());
     }
   };
+  const Grid grid = grid_of(message);
   return FieldRecord{.field = parameter->field,
                      .valid = time_of(message, "validityDate", "validityTime"),
                      .run = time_of(message, "dataDate", "dataTime"),
                      .rank = parameter->rank,
-                     .grid = grid_of(message),
+                     .grid = grid,
                      .provider = provider_name(message),
-                     .decode = decode};
+                     .decode = decode,
+                     .member = message.has("perturbationNumber")
+                                   ? std::optional(static_cast<int>(message.integer("perturbationNumber")))
+                                   : std::nullopt,
+                     .along_grid = grid.is_projected() && message.integer_or("uvRelativeToGrid", 0) != 0};
 }
 
 MessageSource kept_in_memory(std::string_view message) {
@@ -106,6 +112,19 @@ class Indexer {
   std::uint64_t stamp_;
 };
 
+/// All members end to end: what is not GRIB among them is passed over like any padding.
+std::string unzipped(const std::filesystem::path& file) {
+  const std::vector<std::string> members = list_zip(file, "");
+  if (members.empty()) throw InputError("{}: the archive is empty, cut short or damaged", file.string());
+  const std::size_t limit = most_unpacked_bytes(readable_size(file), largest_unpacked_file);
+  std::string bytes;
+  for (const std::string& member : members) {
+    const std::string packed = read_from_zip(file, member, limit - bytes.size());
+    bytes += is_compressed(packed) ? decompress(packed, limit - bytes.size(), file).bytes : packed;
+  }
+  return bytes;
+}
+
 std::vector<FieldRecord> index_bytes(const std::filesystem::path& file, std::string_view bytes, bool on_disk,
                                      Warnings& warnings) {
   const GribMessages messages = find_grib_messages(bytes);
@@ -144,6 +163,7 @@ std::vector<FieldRecord> index_bytes(const std::filesystem::path& file, std::str
 
 std::vector<FieldRecord> index_grib(const std::filesystem::path& file, Warnings& warnings) {
   if (readable_size(file) == 0) throw InputError("{}: is empty", file.string());
+  if (is_zip(file)) return index_bytes(file, unzipped(file), false, warnings);
   const boost::iostreams::mapped_file_source mapped(file.string());
   const std::string_view bytes(mapped.data(), mapped.size());
   if (!is_compressed(bytes)) return index_bytes(file, bytes, true, warnings);

@@ -52,9 +52,11 @@ double Layer::accumulate(Step& step, Position position, double share, Reading& s
   const Grid& grid = step.recipe.grid;
   const PackedSlot* packed = values(step);
   const auto columns = static_cast<std::size_t>(grid.columns);
-  const Bracket row =
-      bracket_index((position.lat.degrees() - grid.south) / grid.lat_step, static_cast<std::size_t>(grid.rows));
-  const Bracket column = bracket_index(step.area.degrees_east(position.lon) / grid.lon_step, columns);
+  const GridPlace place = grid.is_projected() ? grid.place_of(position)
+                                              : GridPlace{(position.lat.degrees() - grid.south) / grid.lat_step,
+                                                          step.area.degrees_east(position.lon) / grid.lon_step};
+  const Bracket row = bracket_index(place.row, static_cast<std::size_t>(grid.rows));
+  const Bracket column = bracket_index(place.column, columns);
   const std::size_t slots = step.slots_per_node;
   double found = 0;
   const auto add = [&](std::size_t node, double weight) {
@@ -84,7 +86,10 @@ Reading Layer::read(Position position, UtcTime time) const {
   const double in_time = between_steps || lasts ? 1 : 1 - nearest_step / fade_time;
   Reading reading;
   if (in_time <= 0) return reading;
-  const double in_area = 1 - area_.distance_outside(position) / fade_distance(element_);
+  const Grid& grid = steps_[when.low]->recipe.grid;
+  const double in_area =
+      1 - (grid.is_projected() ? grid.distance_outside(position) : area_.distance_outside(position)) /
+              fade_distance(element_);
   if (in_area <= 0) return reading;
 
   reading.fields.set();

@@ -31,9 +31,25 @@ float bilinear(std::span<const float> values, std::size_t columns, Bracket row, 
   return weights > 0 ? static_cast<float>(sum / weights) : no_value;
 }
 
+std::vector<float> resample_node_by_node(std::span<const float> values, const Grid& from, const Grid& to) {
+  std::vector<float> result(to.size(), no_value);
+  for (int row = 0; row < to.rows; ++row) {
+    for (int column = 0; column < to.columns; ++column) {
+      const GridPlace place = from.place_of(to.position(row, column));
+      const auto at_row = locate(place.row, from.rows, false);
+      const auto at_column = locate(place.column, from.columns, from.wraps());
+      if (at_row && at_column)
+        result[to.index(row, column)] = bilinear(values, static_cast<std::size_t>(from.columns), *at_row, *at_column);
+    }
+  }
+  return result;
+}
+
 }  // namespace
 
 std::vector<float> resample(std::span<const float> values, const Grid& from, const Grid& to) {
+  if (from == to) return {values.begin(), values.end()};
+  if (from.is_projected() || to.is_projected()) return resample_node_by_node(values, from, to);
   const GeoBox area = from.area();
   std::vector<std::optional<Bracket>> columns(static_cast<std::size_t>(to.columns));
   for (int column = 0; column < to.columns; ++column) {
@@ -60,7 +76,7 @@ std::vector<int> nearest_with_value(std::span<const float> values, const Grid& g
            std::isnan(values[grid.index(row, column)]);
   };
   for (int row = 0; row < grid.rows; ++row) {
-    const double column_width = grid.lon_step * cos(grid.position(row, 0).lat.angle());
+    const double column_width = grid.lon_step * (grid.is_projected() ? 1 : cos(grid.position(row, 0).lat.angle()));
     for (int column = 0; column < grid.columns; ++column) {
       if (is_hole(row, column)) continue;
       const auto source = static_cast<int>(grid.index(row, column));

@@ -15,10 +15,11 @@ struct Pile {
   Timeline records;
 };
 
-double cell(const Grid& grid) { return std::max(grid.lat_step, grid.lon_step); }
+double cell(const Grid& grid) { return grid.cell_degrees(); }
 
 /// Providers cut the same request to slightly different edges at each resolution.
 bool same_area(const Grid& a, const Grid& b) {
+  if (a.projection != b.projection) return false;
   const double slack = 1.01 * std::max(cell(a), cell(b));
   const GeoBox x = a.area();
   const GeoBox y = b.area();

@@ -13,6 +13,9 @@ struct Series {
   GeoBox area;
   std::vector<FrameRecipe> steps;  ///< in order of time; never empty
 
+  [[nodiscard]] Length distance_outside(Position position) const {
+    return steps.front().grid.distance_outside(position);
+  }
   [[nodiscard]] Element element() const { return steps.front().element; }
   [[nodiscard]] UtcTime first() const { return steps.front().time; }
   [[nodiscard]] UtcTime last() const { return steps.back().time; }

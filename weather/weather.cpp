@@ -28,24 +28,48 @@ Velocity current_of(const Reading& reading) {
 Weather::Weather(Forecast forecast, const GeoBox& window, const DiskCache& cache)
     : forecast_(std::move(forecast)), window_(window) {
   for (const Series& series : forecast_.series()) {
-    layers_.at(static_cast<std::size_t>(series.element())).emplace_back(series, window, cache);
+    layers_.at(static_cast<std::size_t>(series.element()))
+        .push_back(std::make_shared<const Layer>(series, window, cache));
   }
-  if (forecast_.has_wind_or_waves()) climate_.emplace(cache);
+  if (forecast_.has_wind_or_waves()) climate_ = std::make_shared<const Climate>(cache);
 }
 
 Reading Weather::read(Element element, Position position, UtcTime time) const {
-  const std::vector<Layer>& layers = layers_[static_cast<std::size_t>(element)];
-  Reading best = layers.empty() ? Reading() : layers.front().read(position, time);
+  const auto& layers = layers_[static_cast<std::size_t>(element)];
+  Reading best = layers.empty() ? Reading() : layers.front()->read(position, time);
   for (std::size_t i = 1; i < layers.size() && best.weight < 1; ++i) {
-    const Reading other = layers[i].read(position, time);
+    const Reading other = layers[i]->read(position, time);
     if (other.weight > best.weight) best = other;
   }
   return best;
 }
 
+Weather Weather::changed(const StormChange& change) const {
+  Weather weather = *this;
+  weather.change_ = change != StormChange() ? std::optional(change) : std::nullopt;
+  weather.start_ = forecast_.span().value_or(TimeSpan()).first;
+  return weather;
+}
+
+Reading Weather::read_storm(Element element, Position position, UtcTime time) const {
+  if (!change_) return read(element, position, time);
+  const double size = change_->grown_at > Duration() ? std::clamp((time - start_) / change_->grown_at, 0.0, 2.0) : 1;
+  const double arc = size * in_nautical_miles(change_->shift) / 60;
+  const double lat = std::clamp(position.lat.degrees() - arc * cos(change_->towards), -90.0, 90.0);
+  const double lon = position.lon.degrees() - arc * sin(change_->towards) / std::max(cos(position.lat.angle()), 0.17);
+  Reading reading = read(element, lat_lon(lat, lon), std::max(time - change_->late * size, std::min(time, start_)));
+  const auto higher = static_cast<float>(std::max(1 + size * change_->higher, 0.1));
+  const float factor = element == Element::Waves ? higher : element == Element::Wind ? std::cbrt(higher * higher) : 1;
+  for (Slot& slot : reading.slots) {
+    for (float& value : slot) value *= factor;
+    if (element == Element::Waves) slot[1] *= std::sqrt(higher);
+  }
+  return reading;
+}
+
 void Weather::add_wind_and_sea(Position position, UtcTime time, Conditions& conditions) const {
-  const Reading winds = read(Element::Wind, position, time);
-  const Reading waves = read(Element::Waves, position, time);
+  const Reading winds = read_storm(Element::Wind, position, time);
+  const Reading waves = read_storm(Element::Waves, position, time);
   const double known = std::max(winds.weight, waves.weight);
   conditions.source = known >= 1 ? WeatherSource::Forecast : known > 0 ? WeatherSource::Blend : WeatherSource::Climate;
   const Velocity usual = winds.weight < 1 ? climate_->wind_at(position, time) : Velocity();
@@ -90,14 +114,14 @@ Velocity Weather::current_at(Position position, UtcTime time) const {
 }
 
 std::optional<Pressure> Weather::pressure_at(Position position, UtcTime time) const {
-  const Reading reading = read(Element::AirPressure, position, time);
+  const Reading reading = read_storm(Element::AirPressure, position, time);
   return reading.weight >= 1 ? std::optional(Pressure(reading.slots[0][0])) : std::nullopt;
 }
 
 std::size_t Weather::decoded_bytes() const {
   std::size_t total = 0;
-  for (const std::vector<Layer>& layers : layers_) {
-    for (const Layer& layer : layers) total += layer.decoded_bytes();
+  for (const auto& layers : layers_) {
+    for (const auto& layer : layers) total += layer->decoded_bytes();
   }
   return total;
 }
@@ -106,7 +130,7 @@ std::vector<std::function<void()>> Weather::decoding_jobs(UtcTime from, UtcTime 
   std::vector<std::function<void()>> jobs;
   for (std::size_t element = 0; element < element_count; ++element) {
     if (static_cast<Element>(element) == Element::AirPressure && !with_pressure) continue;
-    for (const Layer& layer : layers_[element]) layer.list_decoding(from, to, jobs);
+    for (const auto& layer : layers_[element]) layer->list_decoding(from, to, jobs);
   }
   return jobs;
 }

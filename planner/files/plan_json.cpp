@@ -21,7 +21,7 @@ Json violations_to_json(const Voyage& voyage) {
   Json list = Json::array();
   for (const Violation& violation : voyage.violations) {
     Json& json =
-        list.emplace_back(Json{{"criterion", violation.criterion ? info_of(*violation.criterion).name : "chart"},
+        list.emplace_back(Json{{"criterion", violation.criterion ? info_of(*violation.criterion).name : violation.kind},
                                {"leg", violation.leg + 1},
                                {"from", to_iso(violation.from)},
                                {"to", to_iso(violation.to)},
@@ -59,6 +59,7 @@ void add_leg(Json& json, const Voyage& voyage, const Ship& ship, std::size_t i) 
                               {"from", to_iso(leg.restraint->from)},
                               {"to", to_iso(leg.restraint->to)}};
   }
+  if (!leg.speed_limited_by.empty()) json["speed_limited_by"] = leg.speed_limited_by;
   if (waypoint.zigzag) json["zigzag"] = {{"avoids", info_of(*waypoint.zigzag).name}};
   json["cautions"] = Json::array();
   for (const Criterion zone : zone_cautions(voyage, ship, i)) json["cautions"].push_back(zone_name(zone));
@@ -134,6 +135,7 @@ Json track_to_json(const Voyage& voyage) {
 
 std::string_view objective_name(const Objective& objective) {
   if (objective.motion_price > MassFlow()) return "least-motion";
+  if (objective.counts_money) return "least-cost";
   if (objective.arrival) return "least-fuel";
   return objective.fuel_weight < 1 ? "least-time" : "fuel-and-time";
 }
@@ -158,6 +160,9 @@ Waypoint read_waypoint(const Json& json) {
   };
   waypoint.cross_track = {miles("port_xtd_nm"), miles("starboard_xtd_nm")};
   waypoint.turn_radius = miles("turn_radius_nm");
+  if (json.contains("time")) waypoint.expected.time = parse_time(json["time"].get<std::string>());
+  if (json.contains("fuel_t")) waypoint.expected.fuel = tonnes(json["fuel_t"]);
+  if (json.contains("max_wave_height_m")) waypoint.expected.highest_sea = metres(json["max_wave_height_m"]);
   waypoint.rtz_waypoint = json.value("rtz_waypoint", "");
   waypoint.rtz_leg = json.value("rtz_leg", "");
   return waypoint;

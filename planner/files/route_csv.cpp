@@ -11,13 +11,6 @@
 namespace keelway {
 namespace {
 
-std::vector<std::string> split(const std::string& text, char separator) {
-  std::vector<std::string> parts;
-  std::istringstream stream(text);
-  for (std::string part; std::getline(stream, part, separator);) parts.push_back(part);
-  return parts;
-}
-
 /// A title, then rows of name, latitude, longitude, speed, 1 for a rhumb line, cross-track limits and turn radius.
 std::optional<Route> read_epd(const std::filesystem::path& file, const std::string& text) {
   const std::vector<std::string> lines = split(text, '\n');

@@ -143,6 +143,8 @@ class RtzReader {
       const Stop& from = stops[i];
       const Stop& to = stops[i + 1];
       const auto left = from.departure ? from.departure : from.arrival;
+      route_.waypoints[i].expected.time = from.arrival ? from.arrival : left;
+      route_.waypoints[i + 1].expected.time = to.arrival;
       const Duration stay =
           from.arrival && from.departure ? *from.departure - *from.arrival : from.stay.value_or(Duration());
       if (i > 0 && stay > Duration()) route_.waypoints[i].wait = stay;

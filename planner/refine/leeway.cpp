@@ -20,7 +20,7 @@ std::vector<Leeway> find_leeways(const Route& route, const SailingArea& area, Le
   const std::vector<Waypoint>& waypoints = route.waypoints;
   const auto is_movable = [&](std::size_t i) {
     return i > 0 && i + 1 < waypoints.size() && !waypoints[i].pinned && !waypoints[i].zigzag &&
-           !waypoints[i - 1].zigzag;
+           !waypoints[i - 1].zigzag && !waypoints[i].fixed_leg && !waypoints[i - 1].fixed_leg;
   };
   std::vector<Leeway> leeways(waypoints.size());
   for (std::size_t i = 0; i < waypoints.size(); ++i)

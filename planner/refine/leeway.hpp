@@ -17,7 +17,7 @@ struct Leeway {
   [[nodiscard]] Position moved(Length starboard) const { return from_chart(origin + per_metre * starboard.si()); }
 };
 
-/// For each waypoint, up to `most` each way. Pinned waypoints and those of a zigzag get none.
+/// For each waypoint, up to `most` each way. Pinned waypoints, and those of a zigzag or a fixed leg, get none.
 /// The room is found one waypoint at a time, so a route made with it must still be checked.
 std::vector<Leeway> find_leeways(const Route& route, const SailingArea& area, Length most);
 

@@ -14,7 +14,7 @@ void note_strains(const Problem& problem, const Measures& measures, Strains& str
   const auto note = [&](StrainGroup group, Criterion first, Criterion last) {
     strains[group] = std::max<double>(strains[group], limits.largest_share(measures, first, last));
   };
-  note(WeatherStrain, WaveHeight, Ice);
+  note(WeatherStrain, WaveHeight, DatedArea);
   note(EngineStrain, EngineLoad, problem.objective.speed ? EngineSpeed : EngineLoad);
   note(HelmStrain, Steerage, Headway);
   note(MotionStrain, GreenWater, CombinedLightDraught);
@@ -26,10 +26,10 @@ void try_waiting(const Problem& problem, const Stations& stations, Duration wait
   const Duration step = stations.length / problem.usual_speed / static_cast<double>(stations.points.size() - 1);
   const int steps = std::clamp(4 * static_cast<int>(std::ceil(wait / step / 4)), 4, 96);
   for (int i = 0; i <= steps; ++i) {
-    const Regime regime = heave_to(problem.seaway.model, problem.seaway.weather.at(stations.points.front().position,
-                                                                                   trial.end + wait * i / steps));
+    const Conditions conditions = problem.seaway.at(stations.points.front().position, trial.end + wait * i / steps);
+    const Regime regime = heave_to(problem.seaway.model, conditions);
     note_strains(problem, regime.measures, trial.strains);
-    trial.cost += problem.objective.cost_rate(regime) * wait * (i == 0 || i == steps ? 0.5 : 1) / steps;
+    trial.cost += problem.objective.cost_rate(regime, conditions) * wait * (i == 0 || i == steps ? 0.5 : 1) / steps;
   }
   trial.end += wait;
 }
@@ -57,16 +57,18 @@ Trial try_leg(const Problem& problem, const Stations& stations, UtcTime start, D
   Trial trial{start};
   if (wait > Duration()) try_waiting(problem, stations, wait, trial);
   const EngineOrder order = problem.order(setting);
+  // Routes are cut where the rules change, so those in the middle hold for the whole leg.
+  const LocalRules rules = problem.seaway.rules_at(stations.points[stations.points.size() / 2].position);
   const Length piece = stations.length / static_cast<double>(stations.points.size() - 1);
   Speed speed;
   Duration before;  // the time that a piece takes at the last station's speed
   Mass cost_before;
   for (const TrackPoint& point : stations.points) {
-    const Conditions conditions = problem.seaway.weather.at(point.position, trial.end + before);
-    const UnderWay way = hold_course(problem.seaway.model, conditions, point.course, order, speed);
+    const Conditions conditions = problem.seaway.at(point.position, trial.end + before, rules);
+    const UnderWay way = hold_course(problem.seaway.model, conditions, point.course, order, speed, rules);
     note_strains(problem, way.regime.measures, trial.strains);
     const Duration here = piece / way.over_ground;
-    const Mass cost_here = problem.objective.cost_rate(way.regime) * here;
+    const Mass cost_here = problem.objective.cost_rate(way.regime, conditions) * here;
     if (&point != stations.points.data()) {
       trial.end += (before + here) / 2;
       trial.cost += (cost_before + cost_here) / 2;

@@ -50,7 +50,7 @@ class Thinner {
   [[nodiscard]] Join join_at(std::size_t i) const {
     const std::vector<Waypoint>& waypoints = route_.waypoints;
     if (i == 0 || i + 1 == waypoints.size() || waypoints[i].pinned || waypoints[i].wait > Duration() ||
-        waypoints[i].zigzag || waypoints[i - 1].zigzag)
+        waypoints[i].zigzag || waypoints[i - 1].zigzag || waypoints[i].fixed_leg || waypoints[i - 1].fixed_leg)
       return {};
     if (area_ == nullptr) return join_as(i, waypoints[i - 1].geometry);
     const Join rhumb = join_as(i, LegGeometry::Rhumb);

@@ -23,10 +23,10 @@ struct Tack {
   [[nodiscard]] Angle course() const { return direction_of(run.x, run.y); }
 };
 
-class Stretch {
+class TackingStretch {
  public:
-  Stretch(const Problem& problem, const SailingArea& area, const Route& route, std::size_t first, std::size_t last,
-          std::span<const Trial> trials, Length spacing)
+  TackingStretch(const Problem& problem, const SailingArea& area, const Route& route, std::size_t first,
+                 std::size_t last, std::span<const Trial> trials, Length spacing)
       : problem_(problem),
         area_(area),
         waypoints_(std::span(route.waypoints).subspan(first, last - first + 1)),
@@ -58,6 +58,7 @@ class Stretch {
     std::array<double, 2> lengths{};
     const auto side_of = [&](std::size_t leg) { return cross(base(), points_[leg + 1] - points_[leg]) > 0 ? 0U : 1U; };
     for (std::size_t leg = 0; leg + 1 < points_.size(); ++leg) {
+      if (waypoints_[leg].fixed_leg) return false;
       if (leg > 0 && (waypoints_[leg].pinned || waypoints_[leg].wait > Duration())) return false;
       const ChartPoint run = points_[leg + 1] - points_[leg];
       Tack& tack = tacks_.at(side_of(leg));
@@ -86,7 +87,7 @@ class Stretch {
       const TrackPoint point = line.at(static_cast<double>(i) / samples);
       if (!area_.bounds().contains(point.position)) return std::nullopt;
       const Conditions conditions =
-          problem_.seaway.weather.at(point.position, start_ + (trials_.back().end - start_) * i / samples);
+          problem_.seaway.at(point.position, start_ + (trials_.back().end - start_) * i / samples);
       const auto regime_on = [&](Angle course, double setting) {
         return hold_course(model, conditions, course, problem_.order(setting)).regime;
       };
@@ -188,7 +189,7 @@ std::optional<Route> fold_into_zigzags(const Problem& problem, const SailingArea
     std::optional<std::vector<Waypoint>> zigzag;
     std::size_t last = route.waypoints.size();
     while (!zigzag && --last >= first + 2)
-      zigzag = Stretch(problem, area, route, first, last, trials, station_spacing).fold();
+      zigzag = TackingStretch(problem, area, route, first, last, trials, station_spacing).fold();
     const std::vector<Waypoint> next = zigzag.value_or(std::vector{route.waypoints[first]});
     folded.waypoints.insert(folded.waypoints.end(), next.begin(), next.end());
     any = any || zigzag;

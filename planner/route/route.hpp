@@ -27,6 +27,13 @@ struct CrossTrackLimits {
   bool operator==(const CrossTrackLimits&) const = default;
 };
 
+/// What a plan expected when it was made: the time at a waypoint, and the figures of the leg that starts there.
+struct Expectation {
+  std::optional<UtcTime> time;
+  std::optional<Mass> fuel;
+  std::optional<Length> highest_sea;
+};
+
 /// A waypoint, and the leg that starts at it.
 struct Waypoint {
   Position position;
@@ -41,6 +48,12 @@ struct Waypoint {
   /// The XML of an RTZ file that it came from, so that what Keelway does not use is written back.
   std::string rtz_waypoint;
   std::string rtz_leg;
+  /// The leg follows a channel or has a speed limit, so the planner neither moves it nor cuts it up.
+  bool fixed_leg = false;
+  Expectation expected;
+
+  /// A waypoint on this one's leg, which carries the leg on as it is.
+  [[nodiscard]] Waypoint continued_at(Position place) const;
 };
 
 struct Route {
@@ -54,6 +67,8 @@ struct Route {
     return {waypoints[index].position, waypoints[index + 1].position, waypoints[index].geometry};
   }
   [[nodiscard]] Length length() const;
+  /// The two ends and the pinned waypoints between them, with no orders: the places to plan it again through.
+  [[nodiscard]] std::vector<Waypoint> named_places() const;
   /// The waypoints, and enough points between them to be at most `spacing` apart.
   [[nodiscard]] std::vector<Position> points_along(Length spacing) const;
   /// The same track with no leg longer than `longest`. The pieces of a leg keep its order.

@@ -96,13 +96,21 @@ GridIndex grid_over(const GeoBox& bounds, std::span<const Lattice::Node> spine, 
           static_cast<int>((north - south) / cell) + 1};
 }
 
+/// Water with a speed limit is sailed only along the spine.
+bool is_free(const Waters& waters, ChartPoint from, ChartPoint to, double spare) {
+  return waters.is_clear(from, to, spare) &&
+         !(waters.has_speed_areas() &&
+           meets_a_speed_limit(waters, LegLine(from_chart(from), from_chart(to), LegGeometry::Rhumb)));
+}
+
 void link_across_grid(Lattice::Node& node, const GridIndex& grid, const Waters& waters) {
-  const bool open_sea = waters.is_featureless(ChartBox::around(node.point, node.point, longest_step * grid.cell()));
+  const bool open_sea = !waters.has_speed_areas() &&
+                        !waters.detail_in(ChartBox::around(node.point, node.point, longest_step * grid.cell()));
   for (std::size_t heading = 0; heading < Lattice::grid_headings; ++heading) {
     const Step& step = grid_steps().at(heading);
     const ChartPoint there = node.point + ChartPoint{1.0 * step.east, 1.0 * step.north} * grid.cell();
     const auto other = grid.nearest(there);
-    if (!other || !(open_sea || waters.is_clear(node.point, there, spare_for_search))) continue;
+    if (!other || !(open_sea || is_free(waters, node.point, there, spare_for_search))) continue;
     Lattice::Link& link = node.links.emplace_back(link_between(node.point, there, *other, heading));
     const int cells = std::max(std::abs(step.east), std::abs(step.north));
     for (int passed = 1; passed < cells; ++passed) {
@@ -114,9 +122,9 @@ void link_across_grid(Lattice::Node& node, const GridIndex& grid, const Waters& 
 
 }  // namespace
 
-Lattice::Lattice(const Route& route, const SailingArea* area)
+Lattice::Lattice(const Route& route, const Waters& waters, const SailingArea* area)
     : spacing_(std::min(route.length() / cells_along_the_route, widest_spacing)), spine_(route.divided(spacing_)) {
-  lay_spine();
+  lay_spine(waters);
   if (area != nullptr) lay_grid(*area);
 }
 
@@ -125,7 +133,7 @@ Angle Lattice::course(Vertex node, std::size_t heading) const {
                                  : nodes_[node].spine_courses.at(heading - grid_headings);
 }
 
-void Lattice::lay_spine() {
+void Lattice::lay_spine(const Waters& waters) {
   for (const Waypoint& waypoint : spine_.waypoints) {
     nodes_.push_back({waypoint.position,
                       nodes_.empty() ? to_chart(waypoint.position) : to_chart(waypoint.position, nodes_.back().point)});
@@ -133,6 +141,7 @@ void Lattice::lay_spine() {
   for (Vertex i = 0; i < spine_.leg_count(); ++i) {
     const LegLine leg = spine_.leg(i);
     nodes_[i].links.push_back({i + 1, static_cast<float>(leg.length().si()), spine_out});
+    nodes_[i].links.back().has_speed_limit = waters.rules_at(to_chart(leg.at(0.5).position)).speed_limit.has_value();
     nodes_[i].spine_courses[0] = leg.at(0).course;
     nodes_[i + 1].spine_courses[1] = leg.at(1).course;
   }
@@ -160,10 +169,11 @@ void Lattice::lay_grid(const SailingArea& area) {
       const auto other = grid.nearest(here + ChartPoint{east - 2.0, north - 2.0} * grid.cell());
       if (!other) continue;
       const ChartPoint there = nodes_[*other].point;
-      if (norm(there - here) < 0.5 * grid.cell() || !area.waters().is_clear(here, there, spare_for_refinement))
+      if (norm(there - here) < 0.5 * grid.cell() || !is_free(area.waters(), here, there, spare_for_refinement))
         continue;
       nodes_[on_spine].links.push_back(link_between(here, there, *other, nearest_heading(there - here)));
-      nodes_[*other].links.push_back(link_between(there, here, on_spine, nearest_heading(here - there)));
+      if (!area.waters().lanes().fault(there, here, true))
+        nodes_[*other].links.push_back(link_between(there, here, on_spine, nearest_heading(here - there)));
     }
   }
 }

@@ -24,6 +24,7 @@ class Lattice {
     std::uint8_t heading = 0;  ///< the nearest of the grid's, or `spine_out`
     std::uint8_t passes_count = 0;
     std::array<Vertex, 2> passes{};  ///< the nodes nearest to it on its way, where its weather is read too
+    bool has_speed_limit = false;
   };
   struct Node {
     Position position;
@@ -33,7 +34,7 @@ class Lattice {
   };
 
   /// With no `area` there is only the spine: the track is fixed.
-  Lattice(const Route& route, const SailingArea* area);
+  Lattice(const Route& route, const Waters& waters, const SailingArea* area);
 
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
   /// The first nodes are its waypoints, in order.
@@ -42,7 +43,7 @@ class Lattice {
   [[nodiscard]] Angle course(Vertex node, std::size_t heading) const;
 
  private:
-  void lay_spine();
+  void lay_spine(const Waters& waters);
   void lay_grid(const SailingArea& area);
 
   Length spacing_;

@@ -38,8 +38,8 @@ Outlook::Outlook(const Problem& problem, const Lattice& lattice)
 }
 
 std::uint32_t Outlook::open(Vertex node, UtcTime time) {
-  Spot& spot = spots_.emplace_back(
-      Spot{.node = node, .conditions = problem_.seaway.weather.at(lattice_.nodes()[node].position, time)});
+  Spot& spot =
+      spots_.emplace_back(Spot{.node = node, .conditions = problem_.seaway.at(lattice_.nodes()[node].position, time)});
   spot.weather_strain = static_cast<float>(
       problem_.seaway.model.limits().governing(measure_weather(spot.conditions), is_weather_limit).share);
   return static_cast<std::uint32_t>(spots_.size() - 1);
@@ -47,7 +47,7 @@ std::uint32_t Outlook::open(Vertex node, UtcTime time) {
 
 Pace Outlook::hove_to(std::uint32_t spot) const {
   const Regime regime = heave_to(problem_.seaway.model, spots_[spot].conditions);
-  return {0, static_cast<float>(problem_.objective.cost_rate(regime).si()),
+  return {0, static_cast<float>(problem_.objective.cost_rate(regime, spots_[spot].conditions).si()),
           static_cast<float>(problem_.seaway.model.limits().governing(regime.measures).share)};
 }
 
@@ -57,7 +57,7 @@ const Pace& Outlook::exact(const Spot& spot, Row& row, std::size_t heading, std:
   const ShipModel& model = problem_.seaway.model;
   const UnderWay way = hold_course(model, spot.conditions, lattice_.course(spot.node, heading), ladder_[rung]);
   pace = {static_cast<float>(1 / way.over_ground.si()),
-          static_cast<float>(problem_.objective.cost_rate(way.regime).si()),
+          static_cast<float>(problem_.objective.cost_rate(way.regime, spot.conditions).si()),
           model.limits().largest_share(way.regime.measures, Criterion::EngineLoad, Criterion::SuccessiveWaves)};
   return pace;
 }
@@ -83,6 +83,17 @@ const Pace& Outlook::work_out(std::uint32_t spot_index, std::size_t heading, std
   }
   pace.strain = std::max(pace.strain, spot.weather_strain);
   return row.prudent[rung] = pace;
+}
+
+Pace Outlook::under_rules(Vertex node, UtcTime time, std::size_t rung) const {
+  const TrackPoint middle = lattice_.spine().leg(node).at(0.5);
+  const LocalRules rules = problem_.seaway.rules_at(middle.position);
+  const Conditions conditions = problem_.seaway.at(middle.position, time, rules);
+  const ShipModel& model = problem_.seaway.model;
+  const UnderWay way = hold_course(model, conditions, middle.course, ladder_[rung], {}, rules);
+  return {static_cast<float>(1 / way.over_ground.si()),
+          static_cast<float>(problem_.objective.cost_rate(way.regime, conditions).si()),
+          static_cast<float>(model.limits().governing(way.regime.measures).share)};
 }
 
 }  // namespace keelway

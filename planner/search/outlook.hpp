@@ -35,6 +35,8 @@ class Outlook {
     return work_out(spot, heading, rung);
   }
   [[nodiscard]] Pace hove_to(std::uint32_t spot) const;
+  /// On the leg of the spine that starts at a node and has a speed limit.
+  [[nodiscard]] Pace under_rules(Vertex node, UtcTime time, std::size_t rung) const;
 
  private:
   static constexpr std::uint32_t no_row = 0;

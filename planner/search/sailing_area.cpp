@@ -22,19 +22,10 @@ GeoBox SailingArea::bounds_for(const Route& shortest) {
   return GeoBox::around(shortest.points_along(shortest.length() / mark_count)).widened(reach_for(shortest));
 }
 
-SailingArea::SailingArea(const Waters& waters, const Route& shortest, std::vector<GeoBox> forecast_areas)
-    : waters_(waters),
-      forecast_areas_(std::move(forecast_areas)),
-      reach_(reach_for(shortest)),
-      bounds_(bounds_for(shortest)) {
+SailingArea::SailingArea(const Waters& waters, const Route& shortest, Forecast forecast)
+    : waters_(waters), forecast_(std::move(forecast)), reach_(reach_for(shortest)), bounds_(bounds_for(shortest)) {
   for (const Position position : shortest.points_along(shortest.length() / mark_count))
-    marks_.push_back({to_chart(position), outside_forecast(position)});
-}
-
-Length SailingArea::outside_forecast(Position position) const {
-  Length least = forecast_areas_.empty() ? Length() : metres(1e9);
-  for (const GeoBox& area : forecast_areas_) least = std::min(least, area.distance_outside(position));
-  return least;
+    marks_.push_back({to_chart(position), forecast_.distance_outside(position)});
 }
 
 std::size_t SailingArea::nearest_mark(ChartPoint point) const {
@@ -48,7 +39,7 @@ bool SailingArea::has_forecast() const {
 }
 
 bool SailingArea::respects_forecast_edge(Position position) const {
-  const Length outside = outside_forecast(position);
+  const Length outside = forecast_.distance_outside(position);
   if (outside < nautical_miles(0.5)) return true;
   const std::size_t mark = nearest_mark(to_chart(position));
   return outside <= 1.5 * std::max({marks_[std::max<std::size_t>(mark, 1) - 1].outside, marks_[mark].outside,
@@ -69,7 +60,12 @@ bool SailingArea::permits(const LegLine& leg) const {
     const Position position = leg.at(static_cast<double>(step) / steps).position;
     if (!bounds_.contains(position) || !respects_forecast_edge(position)) return false;
   }
-  return waters_.is_clear(leg, spare_for_refinement);
+  return waters_.is_clear(leg, spare_for_refinement) && !meets_a_speed_limit(waters_, leg);
+}
+
+bool meets_a_speed_limit(const Waters& waters, const LegLine& leg) {
+  return std::ranges::any_of(waters.stretches(leg),
+                             [](const Stretch& stretch) { return stretch.rules.speed_limit.has_value(); });
 }
 
 }  // namespace keelway

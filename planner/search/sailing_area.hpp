@@ -5,6 +5,7 @@
 #include "charts/waters.hpp"
 #include "core/geo_box.hpp"
 #include "planner/route/route.hpp"
+#include "weather/forecast.hpp"
 
 namespace keelway {
 
@@ -14,7 +15,7 @@ class SailingArea {
   /// The box that holds the area, for which weather must be loaded.
   static GeoBox bounds_for(const Route& shortest);
 
-  SailingArea(const Waters& waters, const Route& shortest, std::vector<GeoBox> forecast_areas);
+  SailingArea(const Waters& waters, const Route& shortest, Forecast forecast);
 
   [[nodiscard]] const Waters& waters() const { return waters_; }
   [[nodiscard]] const GeoBox& bounds() const { return bounds_; }
@@ -23,7 +24,7 @@ class SailingArea {
   /// Climate is always kinder than a storm, so a route may leave the forecast's area only where the shortest route
   /// does, and by not much more.
   [[nodiscard]] bool respects_forecast_edge(Position position) const;
-  /// Clear of land, inside the bounds, and respecting the forecast's edge.
+  /// Clear of land and of speed limits, inside the bounds, and respecting the forecast's edge.
   [[nodiscard]] bool permits(const LegLine& leg) const;
   /// Whether any of the shortest route has a forecast.
   [[nodiscard]] bool has_forecast() const;
@@ -33,14 +34,16 @@ class SailingArea {
     ChartPoint point;
     Length outside;
   };
-  [[nodiscard]] Length outside_forecast(Position position) const;
+
   [[nodiscard]] std::size_t nearest_mark(ChartPoint point) const;
 
   const Waters& waters_;
-  std::vector<GeoBox> forecast_areas_;
+  Forecast forecast_;
   Length reach_;
   GeoBox bounds_;
   std::vector<Mark> marks_;  ///< along the shortest route
 };
+
+bool meets_a_speed_limit(const Waters& waters, const LegLine& leg);
 
 }  // namespace keelway

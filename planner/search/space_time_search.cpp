@@ -130,7 +130,8 @@ class SpaceTimeSearch {
   void add_sailing(const State& from, double time, const Lattice::Link& link, std::size_t rung, double turn_cost,
                    std::vector<Arc>& arcs) {
     const double piece = link.metres / (link.passes_count + 1.0);
-    Pace before = outlook_.pace(from.spot, link.heading, rung);
+    Pace before = link.has_speed_limit ? outlook_.under_rules(from.node, problem_.departure + seconds(time), rung)
+                                       : outlook_.pace(from.spot, link.heading, rung);
     if (is_too_late(time + 0.8 * link.metres * before.seconds_per_metre, stages_[from.stage].to_destination[link.to]))
       return;
     double cost = turn_cost;
@@ -138,8 +139,11 @@ class SpaceTimeSearch {
       const Vertex there = vertex_at_time(from.stage, i < link.passes_count ? link.passes[i] : link.to,
                                           time + piece * before.seconds_per_metre, from.slot);
       if (there == finish) return;
-      const Pace after = outlook_.pace(states_[there].spot,
-                                       link.heading == Lattice::spine_out ? Lattice::spine_in : link.heading, rung);
+      const Pace after =
+          link.has_speed_limit
+              ? before
+              : outlook_.pace(states_[there].spot,
+                              link.heading == Lattice::spine_out ? Lattice::spine_in : link.heading, rung);
       time += piece * (before.seconds_per_metre + after.seconds_per_metre) / 2;
       cost += piece * (before.seconds_per_metre * cost_rate(before) + after.seconds_per_metre * cost_rate(after)) / 2;
       before = after;
@@ -151,6 +155,10 @@ class SpaceTimeSearch {
   }
 
   void add_waiting(const State& state, double time, std::vector<Arc>& arcs) {
+    // A channel is no place to heave to.
+    const std::vector<Waypoint>& spine = lattice_.spine().waypoints;
+    if (state.node > 0 && state.node < spine.size() && spine[state.node].fixed_leg && spine[state.node - 1].fixed_leg)
+      return;
     if (state.slot + 1 == TimeSlots::count) return;
     const double until = std::max(middle_time(state.stage, state.node, state.slot + 1), time);
     if (is_too_late(until, stages_[state.stage].to_destination[state.node])) return;
@@ -216,8 +224,10 @@ class SpaceTimeSearch {
           state.node < spine.size() ? spine[state.node] : Waypoint{lattice_.nodes()[state.node].position};
       waypoint.wait = {};
       if (has_grid) waypoint.pinned = state.node == stages_[state.stage].first || path[i + 1] == finish;
-      if (i > 0 && (state.node >= spine.size() || state.node != states_[path[i - 1]].node + 1))
+      if (i > 0 && (state.node >= spine.size() || state.node != states_[path[i - 1]].node + 1)) {
         result.route.waypoints.back().geometry = LegGeometry::Rhumb;
+        result.route.waypoints.back().fixed_leg = false;
+      }
       result.route.waypoints.push_back(waypoint);
       result.times.push_back(time);
     }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "charts/waters.hpp"
@@ -8,9 +7,21 @@
 
 namespace keelway {
 
-/// A way through the water from one place to another, as a chain of short rhumb lines near the shortest; nothing if
-/// there is none. It searches a quadtree of the whole chart, which is split only where the search meets a coast.
-std::optional<std::vector<Position>> find_way_through(const Waters& waters, Position from, Position to,
-                                                      const Progress& progress);
+/// A way through the water, as a chain of short rhumb lines near the shortest.
+struct Way {
+  /// A place, and what the line that starts there is.
+  struct Step {
+    Position position;
+    bool in_channel = false;  ///< it follows a named passage where open water would not do
+    bool on_bank = false;
+  };
+
+  std::vector<Step> steps;  ///< empty if there is none
+  ChartBox reached;         ///< if so, round the water that one end is shut in
+};
+
+/// It searches a quadtree of the whole chart, which is split only where the search meets detail, and the centrelines of
+/// the open passages. Banks are crossed only near the two ends, and as little as may be. `pace` prices a canal's time.
+Way find_way_through(const Waters& waters, Position from, Position to, Speed pace, const Progress& progress);
 
 }  // namespace keelway

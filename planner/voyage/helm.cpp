@@ -50,4 +50,20 @@ UnderWay hold_course(const ShipModel& model, const Conditions& conditions, Angle
   return way;
 }
 
+UnderWay hold_course(const ShipModel& model, const Conditions& conditions, Angle course, const EngineOrder& order,
+                     Speed guess, const LocalRules& rules) {
+  UnderWay way = hold_course(model, conditions, course, order, guess);
+  if (!rules.speed_limit) return way;
+  const Speed fair_current = std::max(way.over_ground - way.regime.speed, Speed());
+  const Speed permitted = std::min(std::max(*rules.speed_limit - fair_current, knots(0.5)), model.top_speed());
+  if (way.regime.speed < permitted - knots(1e-6) && !rules.is_canal()) return way;
+  way = hold_course(model, conditions, course, permitted);
+  way.held_back = true;
+  // Below the engine's least rate she keeps such a speed by kicks ahead.
+  way.regime.measures.set(Criterion::Steerage, model.ship().performance.steerage_speed / permitted);
+  way.over_ground = way.over_ground * rules.share_under_way();
+  way.regime.fuel = way.regime.fuel * rules.share_under_way();
+  return way;
+}
+
 }  // namespace keelway

@@ -19,15 +19,15 @@ class Simulator {
   }
 
   /// Heun's method, in steps that end on whole multiples of the step since the departure.
-  void sail(std::size_t leg, const LegLine& line, const EngineOrder& order) {
+  void sail(std::size_t leg, const LegLine& line, const EngineOrder& order, const LocalRules& rules) {
     const Length start = now_.run;
     const Length length = line.length();
     const auto sample_at = [&](Length run, UtcTime time) {
       const TrackPoint point = line.at(length > Length() ? std::min(run / length, 1.0) : 1);
-      TrackSample sample{time, point.position, point.course,
-                         {},   start + run,    {},
-                         leg,  false,          seaway_.weather.at(point.position, time)};
-      const UnderWay way = hold_course(seaway_.model, sample.conditions, point.course, order, now_.regime.speed);
+      TrackSample sample{
+          time, point.position, point.course, {}, start + run, {}, leg, false, seaway_.at(point.position, time, rules)};
+      const UnderWay way = hold_course(seaway_.model, sample.conditions, point.course, order, now_.regime.speed, rules);
+      sample.held_back = way.held_back;
       sample.regime = way.regime;
       sample.over_ground = way.over_ground;
       return sample;
@@ -54,7 +54,7 @@ class Simulator {
 
   [[nodiscard]] TrackSample hove_to(std::size_t leg, const TrackPoint& place, UtcTime time) const {
     TrackSample sample{
-        time, place.position, place.course, {}, now_.run, {}, leg, true, seaway_.weather.at(place.position, time)};
+        time, place.position, place.course, {}, now_.run, {}, leg, true, seaway_.at(place.position, time)};
     sample.regime = heave_to(seaway_.model, sample.conditions);
     return sample;
   }
@@ -85,7 +85,8 @@ std::optional<SpeedRestraint> find_restraint(const ShipModel& model, std::span<c
   for (std::size_t i = 0; i < samples.size(); i += stride) {
     const TrackSample& sample = samples[i];
     const bool flat_out = sample.regime.rate > 0.998 * model.ship().engine.highest_rate;
-    if (sample.hove_to || flat_out || (where_safe != nullptr && sample.regime.speed > 0.999 * where_safe->speed))
+    if (sample.hove_to || sample.held_back || flat_out ||
+        (where_safe != nullptr && sample.regime.speed > 0.999 * where_safe->speed))
       continue;
     const Measures faster =
         model.on(sample.conditions, sample.regime.heading).at_speed(1.05 * sample.regime.speed).measures;
@@ -177,8 +178,18 @@ Voyage simulate(const Seaway& seaway, const Waters& waters, Route route, UtcTime
     const LegLine line = voyage.route.leg(i);
     const std::size_t first = voyage.track.size();
     if (start.wait > Duration()) simulator.heave_to_for(i, line.at(0), start.wait);
-    simulator.sail(i, line, start.order);
+    LocalRules held_by;
+    for (const Stretch& stretch : waters.stretches(line)) {
+      const auto before = std::ssize(voyage.track);
+      simulator.sail(i, stretch.to - stretch.from < 1 ? line.part(stretch.from, stretch.to) : line, start.order,
+                     stretch.rules);
+      if (std::any_of(voyage.track.begin() + before, voyage.track.end(), std::mem_fn(&TrackSample::held_back)))
+        held_by = stretch.rules;
+    }
     SailedLeg& leg = voyage.legs.emplace_back(summarise(seaway.model, voyage, i, first, line));
+    if (held_by.limited_by != nullptr) leg.speed_limited_by = *held_by.limited_by;
+    leg.in_canal = held_by.is_canal();
+    voyage.route.waypoints[i].expected = {leg.reached, leg.fuel, leg.highest_sea};
     if (const auto obstruction = waters.first_obstruction(line)) {
       voyage.violations.push_back({.obstruction = obstruction->what,
                                    .leg = i,
@@ -188,6 +199,7 @@ Voyage simulate(const Seaway& seaway, const Waters& waters, Route route, UtcTime
       leg.alert = Alert::Alarm;
     }
   }
+  voyage.route.waypoints.back().expected = {voyage.arrival()};
   find_broken_limits(voyage);
   std::ranges::stable_sort(voyage.violations, {}, &Violation::from);
   return voyage;

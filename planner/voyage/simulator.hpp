@@ -2,6 +2,7 @@
 
 #include "charts/waters.hpp"
 #include "planner/voyage/helm.hpp"
+#include "planner/voyage/seaway.hpp"
 #include "planner/voyage/voyage.hpp"
 
 namespace keelway {

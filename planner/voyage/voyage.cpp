@@ -22,6 +22,7 @@ std::string with_unit(Criterion criterion, double value) {
 }
 
 std::string describe(const Violation& violation) {
+  if (violation.kind != "chart") return violation.obstruction;
   if (!violation.criterion) {
     return fmt::format("leg {} meets {} at {}", violation.leg + 1, violation.obstruction,
                        to_string(violation.position));
@@ -30,6 +31,8 @@ std::string describe(const Violation& violation) {
   std::string what = fmt::format("{} {} (limit {})", info_of(criterion).label, with_unit(criterion, violation.value),
                                  with_unit(criterion, violation.limit));
   if (is_zone(criterion)) what = fmt::format("inside the {} zone", info_of(criterion).label);
+  if (criterion == Criterion::Cyclone) what = "inside a cyclone's danger area";
+  if (criterion == Criterion::DatedArea) what = "inside an area to avoid";
   if (criterion == Criterion::Steerage) what = "too slow to steer, or for the engine to run";
   if (criterion == Criterion::Headway) what = "no headway against the current";
   return fmt::format("{} at {}, from {} to {}", what, to_string(violation.position), day_and_time(violation.from),

@@ -21,6 +21,7 @@ struct TrackSample {
   bool hove_to = false;
   Conditions conditions;
   Regime regime;
+  bool held_back = false;  ///< by a speed limit
 };
 
 /// Why a leg is sailed no faster.
@@ -46,9 +47,11 @@ struct SailedLeg {
   std::size_t worst_sample = 0;  ///< where the governing criterion peaks
   Alert alert = Alert::None;
   std::optional<SpeedRestraint> restraint;
+  std::string speed_limited_by;  ///< a passage or an area, if it held her back
+  bool in_canal = false;
 };
 
-/// One unbroken stretch over a limit, or one meeting with land or a closed area.
+/// One unbroken stretch over a limit, one meeting with land or a closed area, or a fault of the whole voyage.
 struct Violation {
   std::optional<Criterion> criterion;
   std::string obstruction;  ///< if there is no criterion
@@ -59,6 +62,8 @@ struct Violation {
   double value = 0;
   double limit = 0;
   double share = 0;  ///< see Usage
+  /// If there is no criterion: "chart"; or "stability" or "bunkers", for which `obstruction` is the whole message.
+  std::string kind = "chart";
 };
 
 /// A route as the simulator sailed it. Every figure that a user sees comes from one of these.

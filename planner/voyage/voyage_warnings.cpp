@@ -65,6 +65,22 @@ void warn_of_estimates(const Voyage& voyage, Warnings& warnings) {
   warn(&Estimates::current, "current-missing", "current, so the nearest one fades to none");
 }
 
+void warn_of_cyclone(const Voyage& voyage, const Cyclone& cyclone, Warnings& warnings) {
+  const auto approach = closest_approach(voyage, cyclone);
+  const UtcTime end = cyclone.fixes().back().time;
+  std::string text =
+      !approach ? fmt::format("The track of {} ends at {}, outside the voyage's dates.", cyclone.name(), to_string(end))
+                : fmt::format(
+                      "The closest approach to {} is {:.0f} nm on {}, in its {} semicircle; its danger area then has a "
+                      "radius of {:.0f} nm.",
+                      cyclone.name(), in_nautical_miles(approach->distance), day_and_time(approach->time),
+                      approach->in_dangerous_semicircle ? "dangerous" : "navigable",
+                      in_nautical_miles(approach->danger_radius));
+  if (approach && end < voyage.arrival())
+    text += fmt::format(" Its track ends on {}: where it goes after that is not known.", day_and_time(end));
+  warnings.add("cyclone", text);
+}
+
 void warn_of_tactics(const Voyage& voyage, Warnings& warnings) {
   const std::vector<Waypoint>& waypoints = voyage.route.waypoints;
   for (std::size_t i = 0; i < voyage.legs.size(); ++i) {
@@ -93,8 +109,8 @@ std::vector<Criterion> zone_cautions(const Voyage& voyage, const Ship& ship, std
   auto sample = std::ranges::lower_bound(voyage.track, leg, {}, &TrackSample::leg);
   for (; sample != voyage.track.end() && sample->leg == leg; ++sample) {
     for (const WaveSystem& system : sample->conditions.sea.systems()) {
-      const ZoneDepths depths =
-          zone_depths(ship, system.peak_period, {}, cos(system.from - sample->regime.heading), sample->regime.speed);
+      const ZoneDepths depths = zone_depths(ship, sample->conditions, system.peak_period,
+                                            cos(system.from - sample->regime.heading), sample->regime.speed);
       for (std::size_t i = 0; i < zones.size(); ++i) {
         const bool notable = system.height > ship.zone_heights.at(i) / 2 && zone_applies(ship, zones.at(i), system);
         if (depths.at(i) > 1 && notable && voyage.limits.alert(zones.at(i), sample->regime.measures) != Alert::Alarm)
@@ -105,13 +121,28 @@ std::vector<Criterion> zone_cautions(const Voyage& voyage, const Ship& ship, std
   return {found.begin(), found.end()};
 }
 
-Warnings voyage_warnings(const Voyage& voyage, const Ship& ship, const Forecast& forecast) {
+Warnings voyage_warnings(const Voyage& voyage, const Ship& ship, const Forecast& forecast,
+                         std::span<const Cyclone> cyclones) {
   Warnings warnings = forecast.warnings();
   warn_of_coverage(voyage, forecast, warnings);
   warn_of_estimates(voyage, warnings);
   warn_of_tactics(voyage, warnings);
+  for (const Cyclone& cyclone : cyclones) warn_of_cyclone(voyage, cyclone, warnings);
   warnings.add(ship.warnings);
   return warnings;
+}
+
+std::optional<CycloneApproach> closest_approach(const Voyage& voyage, const Cyclone& cyclone) {
+  std::optional<CycloneApproach> closest;
+  for (const TrackSample& sample : voyage.track) {
+    const CycloneFix fix = cyclone.at(sample.time);
+    const bool on_its_track = sample.time >= cyclone.fixes().front().time && sample.time <= cyclone.fixes().back().time;
+    if (!on_its_track && fix.danger_radius <= Length()) continue;
+    const Length apart = distance(sample.position, fix.centre);
+    if (!closest || apart < closest->distance)
+      closest = {sample.time, apart, fix.danger_radius, is_in_dangerous_semicircle(fix, sample.position)};
+  }
+  return closest;
 }
 
 }  // namespace keelway

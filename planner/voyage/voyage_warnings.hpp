@@ -1,14 +1,30 @@
 #pragma once
 
+#include <optional>
+#include <span>
+#include <vector>
+
 #include "planner/voyage/voyage.hpp"
+#include "weather/cyclone.hpp"
 #include "weather/forecast.hpp"
 
 namespace keelway {
 
 /// States once each thing that was estimated along a voyage, and each tactic that needs the master's attention.
-Warnings voyage_warnings(const Voyage& voyage, const Ship& ship, const Forecast& forecast);
+Warnings voyage_warnings(const Voyage& voyage, const Ship& ship, const Forecast& forecast,
+                         std::span<const Cyclone> cyclones);
 
 /// The zones that a leg enters in a sea too low for them to be forbidden, but at least half that high.
 std::vector<Criterion> zone_cautions(const Voyage& voyage, const Ship& ship, std::size_t leg);
+
+struct CycloneApproach {
+  UtcTime time;
+  Length distance;  ///< from its centre
+  Length danger_radius;
+  bool in_dangerous_semicircle = false;
+};
+
+/// Nothing if the cyclone's track lies outside the voyage's dates.
+std::optional<CycloneApproach> closest_approach(const Voyage& voyage, const Cyclone& cyclone);
 
 }  // namespace keelway

@@ -11,6 +11,8 @@ constexpr std::array<CriterionInfo, criterion_count> infos{{
     {"wave_height", "wave_height_m", "wave height", "m", 30},
     {"wind_speed", "wind_speed_kn", "wind", "kn", 200},
     {"ice", "ice_percent", "ice", "%", 100},
+    {"cyclone", "cyclone", "cyclone danger area", "", 0},
+    {"dated_area", "dated_area", "area to avoid", "", 0},
     {"engine_load", "engine_load_percent", "engine load", "%", 110},
     {"engine_speed", "engine_speed", "engine rpm", "%", 0},
     {"steerage", "steerage", "steerage way", "", 0},

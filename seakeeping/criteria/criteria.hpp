@@ -14,6 +14,8 @@ enum class Criterion {
   WaveHeight,
   WindSpeed,
   Ice,
+  Cyclone,
+  DatedArea,
   EngineLoad,
   EngineSpeed,
   Steerage,
@@ -57,8 +59,8 @@ inline constexpr std::array zones{Criterion::RollResonance,  Criterion::PitchRes
 using ZoneHeights = std::array<Length, zones.size()>;
 
 constexpr bool is_zone(Criterion criterion) { return criterion >= Criterion::RollResonance; }
-/// Whether the weather alone decides it, whatever the course and speed.
-constexpr bool is_weather_limit(Criterion criterion) { return criterion <= Criterion::Ice; }
+/// Whether the place and time alone decide it, whatever the course and speed.
+constexpr bool is_weather_limit(Criterion criterion) { return criterion <= Criterion::DatedArea; }
 constexpr bool is_engine_limit(Criterion criterion) {
   return criterion == Criterion::EngineLoad || criterion == Criterion::EngineSpeed;
 }
@@ -85,6 +87,9 @@ class Measures {
  public:
   void set(Criterion criterion, double measure) { measures_[index_of(criterion)] = static_cast<float>(measure); }
   [[nodiscard]] double measure(Criterion criterion) const { return measures_[index_of(criterion)]; }
+  void move_towards(const Measures& other, float share) {
+    for (std::size_t i = 0; i < measures_.size(); ++i) measures_[i] += share * (other.measures_[i] - measures_[i]);
+  }
   /// In the criterion's own unit.
   [[nodiscard]] double value(Criterion criterion) const;
 

@@ -33,12 +33,16 @@ struct RollState {
   double cargo = 0;
 };
 
-/// Finds the damping ratio that the roll amplitude itself brings about.
-RollState settle_roll(const Ship& ship, const Variances& variances, double froude) {
+double damping_per_radian(const Ship& ship, double froude) {
   constexpr double speed_effect = 2;  // k_v, the middle of its range
   const Hull& hull = ship.hull;
-  const double per_radian = 0.425 * ship.motions.quadratic_roll_damping * (1 + speed_effect * froude) *
-                            (1 + 20 * (hull.bilge_keel_area / (hull.length * hull.beam)));
+  return 0.425 * ship.motions.quadratic_roll_damping * (1 + speed_effect * froude) *
+         (1 + 20 * (hull.bilge_keel_area / (hull.length * hull.beam)));
+}
+
+/// Finds the damping ratio that the roll amplitude itself brings about.
+RollState settle_roll(const Ship& ship, const Variances& variances, double froude) {
+  const double per_radian = damping_per_radian(ship, froude);
   const auto damping_from = [&](double variance) {
     return roll_dampings.front() + per_radian * 2 * std::sqrt(variance);
   };
@@ -61,6 +65,10 @@ RollState settle_roll(const Ship& ship, const Variances& variances, double froud
 double significant(double variance) { return 2 * std::sqrt(variance); }
 
 }  // namespace
+
+double roll_damping(const Ship& ship, Speed speed, Angle roll) {
+  return roll_dampings.front() + damping_per_radian(ship, ship.hull.froude_number(speed)) * roll.si();
+}
 
 double racing_probability(const Propeller& propeller, double stern_variance) {
   const double e = exponent((propeller.shaft_depth - propeller.racing_depth).si(), stern_variance);

@@ -18,4 +18,7 @@ double racing_probability(const Propeller& propeller, double stern_variance);
 /// Turns the variances of her response into the motion criteria. Roll damping is linearised here, for the whole sea.
 Motions measure_motions(const Ship& ship, const Variances& variances, Speed speed, Measures& measures);
 
+/// The linear damping ratio that stands for her real one at a significant amplitude of roll.
+double roll_damping(const Ship& ship, Speed speed, Angle roll);
+
 }  // namespace keelway

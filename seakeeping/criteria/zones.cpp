@@ -13,15 +13,16 @@ double depth_in_band(double value, double low, double high) {
 
 }  // namespace
 
-ZoneDepths zone_depths(const Ship& ship, Duration period, std::optional<Length> depth, double cos_heading,
+ZoneDepths zone_depths(const Ship& ship, const Conditions& conditions, Duration period, double cos_heading,
                        Speed speed) {
-  const Length wave = wavelength(period, depth);
+  const Length wave = wavelength(period, conditions.depth);
   const Speed phase_speed = wave / period;
   const Speed closing = phase_speed + speed * cos_heading;
   const auto encounters = abs(closing) / wave;
   const double wave_over_ship = wave / ship.hull.length;
   const double from_astern = std::max(-cos_heading, 0.0) * std::numbers::sqrt2;  // 1 at 45 deg from the stern
-  const double roll_tuning = ship.loading.roll_period * encounters;
+  const double roll_tuning =
+      (ship.loading.roll_period + ship.loading.roll_period_change * conditions.burnt) * encounters;
   const Speed surfing_speed = knots(1.8 * std::sqrt(ship.hull.length.si()));
   return {depth_in_band(roll_tuning, 0.7, 1.3),
           depth_in_band(ship.loading.pitch_period * encounters, 0.7, 1.3),
@@ -42,7 +43,7 @@ std::vector<Criterion> zones_entered(const Ship& ship, const Conditions& conditi
   for (std::size_t i = 0; i < zones.size(); ++i) {
     const auto enters = [&](const WaveSystem& system) {
       return zone_applies(ship, zones.at(i), system) &&
-             zone_depths(ship, system.peak_period, conditions.depth, cos(system.from - heading), speed).at(i) > 1;
+             zone_depths(ship, conditions, system.peak_period, cos(system.from - heading), speed).at(i) > 1;
     };
     if (std::ranges::any_of(conditions.sea.systems(), enters)) entered.push_back(zones.at(i));
   }

@@ -12,7 +12,8 @@ namespace keelway {
 using ZoneDepths = std::array<double, zones.size()>;
 
 /// `cos_heading` is the cosine of the wave heading: 1 in a head sea.
-ZoneDepths zone_depths(const Ship& ship, Duration period, std::optional<Length> depth, double cos_heading, Speed speed);
+ZoneDepths zone_depths(const Ship& ship, const Conditions& conditions, Duration period, double cos_heading,
+                       Speed speed);
 
 /// The zones of the storm diagram in which a regime lies, for any wave system and whether forbidden or only a caution.
 std::vector<Criterion> zones_entered(const Ship& ship, const Conditions& conditions, Angle heading, Speed speed);

@@ -56,43 +56,68 @@ void set_vertical(const Ship& ship, const WaveLoads& wave, const VerticalRespons
   set(ShearAft, std::norm(body.shear_aft / 1e6));
 }
 
-void set_roll(const Ship& ship, const StripTheory& theory, const WaveLoads& wave, double we,
-              std::optional<double> tabled, Variances& variances) {
-  const double tuning = we * ship.loading.roll_period.si() / (2 * pi);
-  for (std::size_t level = 0; level < roll_dampings.size(); ++level) {
-    Phasor roll = wave.slope / Phasor(1 - square(tuning), 2 * roll_dampings.at(level) * tuning);
-    if (tabled) roll = with_size(roll, *tabled);
-    const auto lateral = [&](ShipPoint point) {
-      const Phasor moved = wave.sway_acceleration + (point.x - theory.gravity_centre()).si() * wave.yaw_acceleration +
-                           (point.height - theory.gravity_centre_height()).si() * square(we) * roll;
-      return static_cast<float>(std::norm(moved / gravity + roll));
-    };
-    variances.at(roll_channel(RollPart::Heel, level)) = static_cast<float>(std::norm(roll));
-    variances.at(roll_channel(RollPart::BridgeLateral, level)) = lateral(ship.loading.bridge);
-    variances.at(roll_channel(RollPart::CargoLateral, level)) = lateral(ship.loading.cargo);
+/// By strip theory, or by the ship's own table if she has one.
+struct Body {
+  VerticalResponse vertical;
+  std::optional<double> tabled_roll;
+};
+
+Body body_in(const Ship& ship, const StripTheory& theory, const WaveLoads& wave, Angle heading, Speed speed) {
+  Body body{theory.respond(wave, speed)};
+  if (const auto own =
+          ship.motions.raos ? ship.motions.raos->at(speed, heading, AngularFrequency(wave.frequency)) : std::nullopt) {
+    const bool phases = ship.motions.raos->has_phases();
+    body.vertical.heave = with_size(phases ? own->heave_phase : body.vertical.heave, own->heave);
+    body.vertical.pitch = with_size(phases ? own->pitch_phase : body.vertical.pitch, own->pitch);
+    body.tabled_roll = own->roll;
   }
+  return body;
+}
+
+Phasor roll_of(const Ship& ship, const WaveLoads& wave, const Body& body, double damping) {
+  const double tuning = body.vertical.encounter_frequency * ship.loading.roll_period.si() / (2 * pi);
+  const Phasor roll = wave.slope / Phasor(1 - square(tuning), 2 * damping * tuning);
+  return body.tabled_roll ? with_size(roll, *body.tabled_roll) : roll;
+}
+
+/// In g, with gravity's share.
+Phasor lateral_acceleration(const StripTheory& theory, const WaveLoads& wave, const Body& body, Phasor roll,
+                            ShipPoint point) {
+  const Phasor moved =
+      wave.sway_acceleration + (point.x - theory.gravity_centre()).si() * wave.yaw_acceleration +
+      (point.height - theory.gravity_centre_height()).si() * square(body.vertical.encounter_frequency) * roll;
+  return moved / gravity + roll;
 }
 
 }  // namespace
 
 Variances regular_wave_variances(const Ship& ship, const StripTheory& theory, const WaveLoads& wave, Angle heading,
                                  Speed speed) {
-  const AngularFrequency frequency(wave.frequency);
-  VerticalResponse body = theory.respond(wave, speed);
-  std::optional<double> tabled_roll;
-  if (const auto own = ship.motions.raos ? ship.motions.raos->at(speed, heading, frequency) : std::nullopt) {
-    const bool phases = ship.motions.raos->has_phases();
-    body.heave = with_size(phases ? own->heave_phase : body.heave, own->heave);
-    body.pitch = with_size(phases ? own->pitch_phase : body.pitch, own->pitch);
-    tabled_roll = own->roll;
-  }
+  const Body body = body_in(ship, theory, wave, heading, speed);
   Variances variances{};
   // A unit of variance is a squared amplitude of 2.
-  variances[AddedResistance] = static_cast<float>(
-      2 * snnm_added_resistance(ship.hull, ship.loading.pitch_gyradius, frequency, heading, speed).si());
-  set_vertical(ship, wave, body, variances);
-  set_roll(ship, theory, wave, body.encounter_frequency, tabled_roll, variances);
+  variances[AddedResistance] =
+      static_cast<float>(2 * snnm_added_resistance(ship.hull, ship.loading.pitch_gyradius,
+                                                   AngularFrequency(wave.frequency), heading, speed)
+                                 .si());
+  set_vertical(ship, wave, body.vertical, variances);
+  for (std::size_t level = 0; level < roll_dampings.size(); ++level) {
+    const Phasor roll = roll_of(ship, wave, body, roll_dampings.at(level));
+    const auto set = [&](RollPart part, Phasor value) {
+      variances.at(roll_channel(part, level)) = static_cast<float>(std::norm(value));
+    };
+    set(RollPart::Heel, roll);
+    set(RollPart::BridgeLateral, lateral_acceleration(theory, wave, body, roll, ship.loading.bridge));
+    set(RollPart::CargoLateral, lateral_acceleration(theory, wave, body, roll, ship.loading.cargo));
+  }
   return variances;
+}
+
+WaveMotions regular_wave_motions(const Ship& ship, const StripTheory& theory, const WaveLoads& wave, Angle heading,
+                                 Speed speed, double roll_damping) {
+  const Body body = body_in(ship, theory, wave, heading, speed);
+  const Phasor roll = roll_of(ship, wave, body, roll_damping);
+  return {body.vertical, roll, lateral_acceleration(theory, wave, body, roll, ship.loading.bridge)};
 }
 
 CacheKey response_key(const Ship& ship) {

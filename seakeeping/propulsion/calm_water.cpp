@@ -19,7 +19,7 @@ CalmWater::CalmWater(const Ship& ship) {
   constexpr int rates = 241;
   for (int i = 0; i < speeds; ++i) {
     const Speed speed = speed_step * std::max(i, 1);
-    drag_.push_back((1 + ship.performance.fouling) * clean_resistance(ship, speed).si() / square(speed.si()));
+    drag_.push_back(service_resistance(ship, speed).si() / square(speed.si()));
   }
   // The highest rate falls on a node, so that a ship limited to her service speed makes exactly that.
   rate_step_ = ship.engine.highest_rate / 160;

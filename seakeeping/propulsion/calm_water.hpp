@@ -10,6 +10,11 @@ namespace keelway {
 /// With a clean hull: Holtrop and Mennen's curve, scaled to pass through the ship's trial points if she has any.
 Force clean_resistance(const Ship& ship, Speed speed);
 
+/// With her fouling, and any fit to her noon reports.
+inline Force service_resistance(const Ship& ship, Speed speed) {
+  return clean_resistance(ship, speed) * ((1 + ship.performance.fouling) * ship.performance.calm_water_factor);
+}
+
 /// The ship as she is, fouling included, in deep calm water; tabulated, as the search asks for it constantly.
 class CalmWater {
  public:

@@ -114,6 +114,13 @@ void read_sections(const ShipKeys& keys, Hull& hull) {
 
 }  // namespace
 
+Duration usual_roll_period(const Hull& hull, Length gm) {
+  // The coefficient is meant for ships of moderate length, so it stops falling at 250 m.
+  const double coefficient =
+      0.373 + 0.023 * (hull.beam / hull.draught()) - 0.043 * std::min(hull.length.si(), 250.0) / 100;
+  return seconds(2 * coefficient * hull.beam.si() / std::sqrt(gm.si()));
+}
+
 void read_hull(const TomlTable& root, Ship& ship) {
   const ShipKeys keys(root, "hull",
                       {"length_m",
@@ -157,8 +164,7 @@ void read_loading(const TomlTable& root, Ship& ship) {
   const double beam = ship.hull.beam.si();
   const double draught = ship.hull.draught().si();
   Loading& loading = ship.loading;
-  // The IS Code's roll period. Its coefficient is meant for ships of moderate length, so it stops falling at 250 m.
-  const double period_at_unit_gm = 2 * beam * (0.373 + 0.023 * beam / draught - 0.043 * std::min(length, 250.0) / 100);
+  const double period_at_unit_gm = usual_roll_period(ship.hull, metres(1)).si();
   const auto measured = keys.number("roll_period_s", {4, 60});
   const double usual_gm = beam * (is_full_bodied(ship.type) ? 0.1 : ship.type == ShipType::Passenger ? 0.06 : 0.04);
   loading.gm = metres(keys.estimated("gm_m", {0.1, 25}, measured ? square(period_at_unit_gm / *measured) : usual_gm));

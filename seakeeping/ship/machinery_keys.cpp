@@ -21,6 +21,12 @@ void read_engine(const ShipKeys& keys, Engine& engine) {
   const double grams_per_kwh =
       keys.estimated("sfoc_g_kwh", {120, 450}, engine.rated_power > kilowatts(5000) ? 175 : 190);
   engine.rated_fuel = Mass(grams_per_kwh / 1000 * in_kilowatts(engine.rated_power)) / hours(1);
+  const std::vector<std::string> fuels{"hfo", "lfo", "gas-oil", "lng", "propane", "butane", "methanol", "ethanol"};
+  engine.fuel = static_cast<FuelKind>(keys.choice("fuel", fuels).value_or(0));
+  const FuelKind low_in_sulphur = std::max(engine.fuel, FuelKind::GasOil);
+  engine.control_area_fuel =
+      static_cast<FuelKind>(keys.choice("control_area_fuel", fuels).value_or(static_cast<std::size_t>(low_in_sulphur)));
+  engine.auxiliary_fuel = tonnes(keys.number("auxiliary_fuel_t_per_day", {0, 300}).value_or(0)) / days(1);
   if (const auto curve = keys.numbers("fuel_curve", {-1, 2}); !curve.empty()) {
     if (curve.size() != 3 || std::abs(curve[0] + curve[1] + curve[2] - 1) > 0.011 || curve[0] < 0 || curve[1] <= 0 ||
         curve[1] + 2 * curve[2] <= 0) {
@@ -162,7 +168,8 @@ SpeedTable read_speed_table(const ShipKeys& keys, Speed service_speed) {
 
 void read_machinery(const TomlTable& root, Ship& ship) {
   const ShipKeys engine(root, "engine",
-                        {"rated_power_kw", "rated_rpm", "min_rpm", "max_rpm", "sfoc_g_kwh", "fuel_curve", "load_limit"},
+                        {"rated_power_kw", "rated_rpm", "min_rpm", "max_rpm", "sfoc_g_kwh", "fuel_curve", "load_limit",
+                         "fuel", "control_area_fuel", "auxiliary_fuel_t_per_day"},
                         ship);
   const ShipKeys propeller(
       root, "propeller",
@@ -200,7 +207,7 @@ void read_speed_loss(const TomlTable& root, Ship& ship) {
   if (performance.speed_loss != SpeedLossMethod::Spectral) {
     // These methods give the loss from the service speed, and know nothing of the engine beyond that setting.
     const Speed speed = performance.service_speed;
-    const Force resistance = clean_resistance(ship, speed) * (1 + performance.fouling);
+    const Force resistance = service_resistance(ship, speed);
     ship.engine.highest_rate = std::min(ship.engine.highest_rate, rate_for_thrust(ship.propeller, speed, resistance));
     ship.engine.least_rate = std::min(ship.engine.least_rate, ship.engine.highest_rate / 2);
   }

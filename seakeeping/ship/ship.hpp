@@ -49,10 +49,14 @@ struct Hull {
   std::vector<Section> sections;  ///< strips of equal length, stern to bow
 
   [[nodiscard]] Length draught() const { return (draught_forward + draught_aft) / 2; }
+  [[nodiscard]] Length deepest_draught() const { return std::max(draught_forward, draught_aft); }
   [[nodiscard]] double block_coefficient() const { return volume / (length * beam * draught()); }
   [[nodiscard]] Mass displacement() const { return Mass(volume.si() * water_density); }
   [[nodiscard]] double froude_number(Speed speed) const { return speed.si() / std::sqrt(gravity * length.si()); }
 };
+
+/// By the IS Code.
+Duration usual_roll_period(const Hull& hull, Length gm);
 
 /// A place on the centre line at which accelerations are judged.
 struct ShipPoint {
@@ -63,6 +67,7 @@ struct ShipPoint {
 struct Loading {
   Length gm;
   Duration roll_period;
+  Duration roll_period_change;  ///< by the time that `Conditions::burnt` reaches 1
   Duration pitch_period;
   Duration heave_period;
   double pitch_gyradius = 0.25;  ///< share of the length
@@ -100,6 +105,8 @@ struct Propeller {
   double racing_thrust_loss = 0.5;  ///< k_e: the share of thrust lost while racing
 };
 
+enum class FuelKind { HeavyFuelOil, LightFuelOil, GasOil, Lng, Propane, Butane, Methanol, Ethanol };
+
 struct Engine {
   Power rated_power;     ///< of all main engines together
   ShaftRate rated_rate;  ///< of the propeller shaft, as are the others
@@ -108,6 +115,9 @@ struct Engine {
   std::vector<double> limit_rates;   ///< the load limit curve: shares of the rated rate ...
   std::vector<double> limit_powers;  ///< ... and of the rated power; empty for the usual two-stroke curve
   MassFlow rated_fuel;
+  FuelKind fuel = FuelKind::HeavyFuelOil;
+  FuelKind control_area_fuel = FuelKind::GasOil;
+  MassFlow auxiliary_fuel;                             ///< of the generators and boilers at sea
   std::array<double, 3> fuel_curve{0.03, 0.89, 0.08};  ///< a0 + a1 x + a2 x^2 in the share of rated power
 };
 
@@ -124,6 +134,8 @@ struct Performance {
   Speed service_speed;
   Speed steerage_speed;
   double fouling = 0;                 ///< share added to the calm-water resistance
+  double calm_water_factor = 1;       ///< on that resistance, as fitted to her noon reports
+  double weather_factor = 1;          ///< on what wind and waves add, likewise
   std::vector<double> trial_speeds;   ///< m/s, rising
   std::vector<double> trial_factors;  ///< her measured resistance over Holtrop and Mennen's
   SpeedLossMethod speed_loss = SpeedLossMethod::Spectral;
@@ -133,6 +145,12 @@ struct Performance {
 /// The master's standing orders for laying a route.
 struct Navigation {
   Length land_clearance = nautical_miles(2);
+  Length cross_track = nautical_miles(0.1);  ///< to each side, on a leg that has no limits of its own
+  Length under_keel_clearance;
+  Length motion_allowance;  ///< what roll and pitch add to her draught in sheltered water
+  Length turn_radius;
+  Length turn_lag;  ///< run from the wheel-over point until she is on her turning circle
+  Length stopping_distance;
   Duration shortest_zigzag_leg = hours(2);
   Length zigzag_reach = nautical_miles(30);  ///< the farthest that a zigzag may leave its base track
 };
@@ -141,6 +159,8 @@ struct Navigation {
 struct Ship {
   std::string name;
   ShipType type = ShipType::GeneralCargo;
+  std::optional<Mass> deadweight;
+  std::optional<double> gross_tonnage;
   Hull hull;
   Loading loading;
   MotionSettings motions;

@@ -8,21 +8,16 @@
 namespace keelway {
 namespace {
 
-constexpr std::string_view current_format = "keelway-ship/1";
-
 void read_motions(const TomlTable& root, Ship& ship) {
   const ShipKeys keys(root, "motions", {"spectrum", "quadratic_roll_damping", "rao_table"}, ship);
   ship.motions.spectrum = static_cast<SpectrumShape>(keys.choice("spectrum", {"bretschneider", "jonswap"}).value_or(0));
-  const auto table = keys.text("rao_table");
+  const auto table = keys.path("rao_table", ".csv");
   if (!table) {
     ship.motions.quadratic_roll_damping =
         keys.estimated("quadratic_roll_damping", {0.05, 5}, ship.motions.quadratic_roll_damping);
     return;
   }
-  // A ship file from someone else must not be able to name any file on this machine.
-  const std::filesystem::path relative = std::filesystem::path(replace_all(*table, "\\", "/")).lexically_normal();
-  if (file_ending(relative) != ".csv") keys.fail("rao_table", "must name a .csv file");
-  ship.motions.raos = RaoTable::read(root.file().parent_path() / relative);
+  ship.motions.raos = RaoTable::read(*table);
   if (!ship.motions.raos->has_phases()) {
     ship.warnings.add(
         "rao-phases-estimated",
@@ -35,13 +30,39 @@ void read_motions(const TomlTable& root, Ship& ship) {
   }
 }
 
+/// Without her own figures she gets the worst that the IMO's standards of manoeuvrability allow.
+void read_manoeuvring(const TomlTable& root, Ship& ship) {
+  const ShipKeys keys(root, "manoeuvring", {"tactical_diameter_m", "advance_m", "stopping_distance_m"}, ship);
+  const double length = ship.hull.length.si();
+  const double diameter = keys.estimated("tactical_diameter_m", {0.5 * length, 20 * length}, 5 * length);
+  const double advance = keys.estimated("advance_m", {diameter / 2, 20 * length}, 0.9 * diameter);
+  ship.navigation.turn_radius = metres(diameter / 2);
+  ship.navigation.turn_lag = metres(advance - diameter / 2);
+  ship.navigation.stopping_distance =
+      metres(keys.estimated("stopping_distance_m", {0.5 * length, 40 * length}, 15 * length));
+}
+
+void read_calibration(const TomlTable& root, Ship& ship) {
+  const ShipKeys keys(root, "calibration", {"calm_water_factor", "weather_factor"}, ship);
+  ship.performance.calm_water_factor = keys.number("calm_water_factor", {0.4, 2.5}).value_or(1);
+  ship.performance.weather_factor = keys.number("weather_factor", {0.2, 4}).value_or(1);
+}
+
 void read_navigation(const TomlTable& root, Ship& ship) {
-  const ShipKeys keys(root, "navigation", {"land_clearance_nm", "zigzag_leg_h", "zigzag_reach_nm", "steerage_speed_kn"},
+  const ShipKeys keys(root, "navigation",
+                      {"land_clearance_nm", "zigzag_leg_h", "zigzag_reach_nm", "steerage_speed_kn", "cross_track_nm",
+                       "under_keel_clearance_m", "motion_allowance_m"},
                       ship);
   Navigation& navigation = ship.navigation;
   if (const auto value = keys.number("land_clearance_nm", {0, 100})) navigation.land_clearance = nautical_miles(*value);
   if (const auto value = keys.number("zigzag_leg_h", {0.25, 24})) navigation.shortest_zigzag_leg = hours(*value);
   if (const auto value = keys.number("zigzag_reach_nm", {2, 500})) navigation.zigzag_reach = nautical_miles(*value);
+  if (const auto value = keys.number("cross_track_nm", {0.005, 5})) navigation.cross_track = nautical_miles(*value);
+  const Hull& hull = ship.hull;
+  navigation.under_keel_clearance =
+      metres(keys.number("under_keel_clearance_m", {0, 20}).value_or(0.1 * hull.deepest_draught().si()));
+  const Length swinging = hull.beam / 2 * sin(degrees(2)) + hull.length / 2 * sin(degrees(0.25));
+  navigation.motion_allowance = metres(keys.number("motion_allowance_m", {0, 20}).value_or(swinging.si()));
   const double service = in_knots(ship.performance.service_speed);
   ship.performance.steerage_speed =
       knots(keys.estimated("steerage_speed_kn", {0.5, 0.9 * service}, std::min(5.0, 0.35 * service)));
@@ -52,12 +73,12 @@ void read_navigation(const TomlTable& root, Ship& ship) {
 Ship read_ship(const std::filesystem::path& file) { return read_ship(TomlTable::read(file)); }
 
 Ship read_ship(const TomlTable& root) {
-  // The format comes first: a later one may have keys that this version does not know.
-  if (const auto format = root.text("format"); format && *format != current_format) {
-    root.fail("format", fmt::format("is '{}'; this version of Keelway reads '{}'", abridged(*format), current_format));
-  }
-  root.allow_only({"format", "name", "type", "service_speed_kn", "hull", "loading", "engine", "propeller", "calm_water",
-                   "speed_loss", "motions", "navigation", "limits", "zones"});
+  root.require_format("keelway-ship/1");
+  // The last two are read by the commands that use them.
+  root.allow_only({"format",  "name",           "type",        "service_speed_kn", "hull",         "loading",
+                   "engine",  "propeller",      "calm_water",  "speed_loss",       "motions",      "navigation",
+                   "limits",  "zones",          "manoeuvring", "calibration",      "deadweight_t", "gross_tonnage",
+                   "booklet", "station_keeping"});
   Ship ship;
   ship.name = printable(root.text("name").value_or(root.file().stem().string()));
   const auto type =
@@ -65,12 +86,16 @@ Ship read_ship(const TomlTable& root) {
   if (!type) root.fail("type", "is required");
   ship.type = static_cast<ShipType>(*type);
   ship.performance.service_speed = knots(root.required_number("service_speed_kn", {3, 40}));
+  if (const auto deadweight = root.number("deadweight_t", {10, 600'000})) ship.deadweight = tonnes(*deadweight);
+  ship.gross_tonnage = root.number("gross_tonnage", {10, 500'000});
   read_hull(root, ship);
+  read_calibration(root, ship);
   read_loading(root, ship);
   read_machinery(root, ship);
   read_speed_loss(root, ship);
   read_motions(root, ship);
   read_navigation(root, ship);
+  read_manoeuvring(root, ship);
   read_limits(root, ship);
   if (!ship.estimated.empty()) {
     ship.warnings.add("ship-estimated",

@@ -64,16 +64,24 @@ void bench_reference_crossing(Scoreboard& board) {
   board.report("  its memory", warm.megabytes, 300, "MB");
   command.resize(command.size() - 2);
   board.report("Reference crossing, least time", timed(7, cache, command).seconds, 0.5, "s");
+  command.front() = "compare";
+  command.insert(command.end(), {"--arrive", "2023-03-21T06:00Z"});
+  for (const char* way : {"higher", "lower", "late", "north", "south"}) {
+    for (const int size : {3, 6, 9, 12})
+      command.insert(command.end(),
+                     {"--storm", fmt::format("{}={}", way, way[0] == 'n' || way[0] == 's' ? 10 * size : size)});
+  }
+  board.report("Reference crossing, 20 storm variants compared", timed(1, cache, command).seconds, 10, "s");
 }
 
-VoyageSetup demo_setup() {
-  VoyageSetup setup{.ship = source_file("samples/ships/container.toml"),
-                    .weather = {sample_forecast_file("demo")},
-                    .places = {resolve_place("49.6,-6.6"), resolve_place("New York")},
-                    .departure = start_time(),
-                    .goal = {.arrival = start_time() + days(7.5)}};
-  setup.overrides.set(Criterion::WaveHeight, 7);
-  return setup;
+Settings demo_setup() {
+  return {{"ship", source_file("samples/ships/container.toml")},
+          {"weather", sample_forecast_file("demo")},
+          {"from", "49.6,-6.6"},
+          {"to", "New York"},
+          {"depart", to_iso(start_time())},
+          {"arrive", to_iso(start_time() + days(7.5))},
+          {"max-wave", "7"}};
 }
 
 void bench_scaling(Scoreboard& board) {
@@ -149,7 +157,7 @@ void bench_speed(Scoreboard& board) {
   if (has_shared_data()) bench_reference_crossing(board);
   const Ship ship = sample_ship("container");
   board.report("Building a ship's response tables", median_time(3, [&] { const ShipModel model(ship); }), 3, "s");
-  Workbench workbench(real_land(), DiskCache::for_user());
+  Workbench workbench(Charts(DiskCache::for_user()), DiskCache::for_user());
   workbench.open(demo_setup());
   workbench.wait();
   if (!workbench.document().active) throw Error("{}", workbench.error());
@@ -162,10 +170,22 @@ void bench_speed(Scoreboard& board) {
                                   }),
                20, "ms");
   bench_scaling(board);
+  const Scratch cache;
+  std::vector<std::string> command{"plan",      "--ship",    source_file("samples/ships/container.toml"),
+                                   "--from",    "Rotterdam", "--to",
+                                   "Singapore", "--depart",  to_iso(start_time())};
+  board.report("Rotterdam to Singapore by Suez, first run", timed(1, cache, command).seconds, 5, "s");
+  command.insert(command.end(), {"--close", "suez"});
+  board.report("Rotterdam to Singapore by the Cape, first run", timed(1, Scratch(), command).seconds, 5, "s");
+  board.report(
+      "DP capability report, five currents",
+      timed(3, cache, {"station-keeping", source_file("samples/ships/dp-vessel.toml"), "--out", cache.path("dp.pdf")})
+          .seconds,
+      2, "s");
 }
 
 void bench_window(Scoreboard& board) {
-  Workbench workbench(real_land(), DiskCache::for_user());
+  Workbench workbench(Charts(DiskCache::for_user()), DiskCache::for_user());
   workbench.open(demo_setup());
   ChartWindow window(workbench, {.size = Point{1600, 900}});
   window.settle();

@@ -1,3 +1,4 @@
+#include "charts/shapes.hpp"
 #include "core/parallel.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/exhaustive_search.hpp"
@@ -158,8 +159,8 @@ TEST_CASE("With no plan, the reason says what would work") {
                     Contains("the sea at the start is 7.1 m") && Contains("until 2026-01-15T11:00Z"));
   CHECK_THROWS_WITH(plan_voyage(ship(), World(box_island(-1, -5.05, 1, -4), {}), request({west, east}, hurry())),
                     Contains("the start is 3.0 nm inland"));
-  const Ring lake =
-      ring_through(std::array{lat_lon(-0.3, 4.7), lat_lon(-0.3, 5.3), lat_lon(0.3, 5.3), lat_lon(0.3, 4.7)});
+  Ring lake = ring_through(std::array{lat_lon(-0.3, 4.7), lat_lon(-0.3, 5.3), lat_lon(0.3, 5.3), lat_lon(0.3, 4.7)});
+  orient(lake, true);
   CHECK_THROWS_WITH(plan_voyage(ship(), World(Outlines({box_island(-1, 4, 1, 6).rings()[0], lake}), {}),
                                 request({west, east}, hurry())),
                     Contains("no way by sea"));

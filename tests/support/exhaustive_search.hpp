@@ -1,7 +1,9 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 
+#include "core/dice.hpp"
 #include "tests/support/fixtures.hpp"
 
 namespace keelway::test {
@@ -19,18 +21,5 @@ StormCase small_storm_case(unsigned seed);
 /// of stages; then again on ever finer grids round the answer. It shares nothing with the planner but the ship and the
 /// weather. Nothing if it finds no safe way.
 std::optional<Mass> exhaustive_least_cost(const StormCase& storm);
-
-/// Seeded numbers that are the same with every standard library.
-class Dice {
- public:
-  explicit Dice(unsigned seed) : state_(seed * 0x9E3779B97F4A7C15ULL + 1) {}
-  double between(double low, double high) {
-    state_ = state_ * 6364136223846793005ULL + 1442695040888963407ULL;
-    return mix(low, high, static_cast<double>(state_ >> 40U) / (1U << 24U));
-  }
-
- private:
-  std::uint64_t state_;
-};
 
 }  // namespace keelway::test

@@ -9,6 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "charts/shapes.hpp"
 #include "core/files.hpp"
 #include "seakeeping/ship/ship_file.hpp"
 

@@ -9,16 +9,18 @@ namespace {
 /// A calm passage along the equator, with a via point in the middle.
 struct Planned {
   Planned() {
-    bench.open({.ship = source_file("samples/ships/container.toml"),
-                .places = {resolve_place("0,-30"), resolve_place("0,-25"), resolve_place("0,-20")},
-                .departure = start_time(),
-                .goal = {.arrival = start_time() + hours(40)}});
+    bench.open({{"ship", source_file("samples/ships/container.toml")},
+                {"from", "0,-30"},
+                {"via", "0,-25"},
+                {"to", "0,-20"},
+                {"depart", to_iso(start_time())},
+                {"arrive", to_iso(start_time() + hours(40))}});
     bench.wait();
     REQUIRE(bench.error().empty());
   }
   [[nodiscard]] const Voyage& voyage() const { return bench.document().active_plan()->plan.voyage; }
 
-  Workbench bench{Outlines(), DiskCache::for_user()};
+  Workbench bench{Charts(), DiskCache::for_user()};
 };
 
 }  // namespace
@@ -55,7 +57,7 @@ TEST_CASE_METHOD(Planned, "A drawn area condemns the plan on show, and the next 
 }
 
 TEST_CASE_METHOD(Planned, "A failed or cancelled command changes nothing") {
-  bench.change([](Document& document) { document.setup.goal.arrival = start_time() + hours(5); });
+  bench.set("arrive", {to_iso(start_time() + hours(5))});
   bench.plan();
   bench.wait();
   CHECK_THAT(bench.error(), Contains("earliest safe arrival"));
@@ -80,12 +82,12 @@ TEST_CASE_METHOD(Planned, "Work counts as saved only in a file that brings it ba
   bench.wait();
   CHECK_FALSE(bench.has_unsaved_work());
 
-  Workbench other(Outlines(), DiskCache::for_user());
+  Workbench other(Charts(), DiskCache::for_user());
   other.open_route(scratch.path("plan.json"));
   other.wait();
   REQUIRE(other.document().active);
   CHECK(other.document().active_plan()->plan.voyage.fuel().si() == within_percent(voyage().fuel().si(), 0.001));
-  CHECK(other.document().setup.goal.arrival == start_time() + hours(40));
+  CHECK(other.document().settings.time("arrive") == start_time() + hours(40));
 }
 
 TEST_CASE_METHOD(Planned, "The pointer drags a waypoint, pans elsewhere, and picks ports") {

@@ -1,51 +1,84 @@
-#include "core/text.hpp"
-#include "ui/cli/commands.hpp"
-#include "ui/cli/option_values.hpp"
+#include "ui/cli/view_command.hpp"
+
+#include "core/files.hpp"
 #include "ui/cli/terminal.hpp"
-#include "ui/reports/plan_files.hpp"
+#include "ui/settings/assignment_settings.hpp"
 #include "ui/window/screen/chart_window.hpp"
 
 namespace keelway {
 namespace {
 
-WindowSettings settings_from(const ViewOptions& view) {
-  WindowSettings settings{.scale = number_option("--scale", view.scale, {0.75, 4}),
-                          .lighting = view.palette == "night"  ? Lighting::Night
-                                      : view.palette == "dusk" ? Lighting::Dusk
-                                                               : Lighting::Day};
-  if (view.size.empty()) return settings;
-  const std::size_t by = view.size.find('x');
-  const auto width = number_option("--size", view.size.substr(0, by), {800, 8192});
-  const auto height = number_option("--size", by == std::string::npos ? "" : view.size.substr(by + 1), {500, 8192});
-  if (!width || !height) throw InputError("--size: write it as 1600x900");
-  settings.size = {*width, *height};
-  return settings;
+WindowSettings window_settings(const Settings& settings) {
+  WindowSettings window{.scale = settings.number("scale", {0.75, 4}),
+                        .lighting = static_cast<Lighting>(settings.choice("palette", {"day", "dusk", "night"}))};
+  if (!settings.has("size")) return window;
+  const std::vector<double> size = reading("--size", [&] {
+    return typed_numbers(replace_all(settings.text("size"), "x", ","), {{800, 8192}, {500, 8192}}, "1600x900");
+  });
+  window.size = {size[0], size[1]};
+  return window;
+}
+
+std::optional<std::pair<Command, Settings>> study_in(const Settings& settings) {
+  if (!settings.has("study")) return std::nullopt;
+  std::vector<Command> commands = all_commands();
+  std::erase_if(commands, [](const Command& command) { return command.menu.empty(); });
+  std::vector<std::string> names(commands.size());
+  std::ranges::transform(commands, names.begin(), &Command::name);
+  const Command& command = commands[settings.choice("study", names)];
+  Settings own;
+  for (const std::string& text : settings.list("set")) {
+    reading("--set", [&] {
+      const auto [name, value] = name_and_value(text);
+      own.add(option_named(command.options, name).name, value);
+    });
+  }
+  return std::pair(command, own);
 }
 
 }  // namespace
 
-ExitStatus run_view(const VoyageOptions& options, const ViewOptions& view) {
-  const WindowSettings settings = settings_from(view);
-  if (!view.screenshot.empty() && file_ending(view.screenshot) != ".png")
-    throw InputError("--screenshot: the name must end in .png");
-  if (!view.screenshot.empty()) require_writable(view.screenshot);
-  if (options.routes.size() + (view.plan.empty() ? 0 : 1) > 1)
-    throw InputError("give one plan or route; more can be opened in the window");
-  const std::filesystem::path route = options.routes.empty() ? view.plan : options.routes.front();
-  if (!route.empty()) readable_size(route);
-  const auto saved = read_saved_setup(route);
-  const VoyageSetup setup = setup_from(options, saved ? saved->first : VoyageSetup());
-  const std::shared_ptr<void> display = hold_display();
+Command view_command() {
+  return {.name = "view",
+          .help = "Open the chart window",
+          .options = {plan_option("A saved plan, a route or a voyage file to open"),
+                      {"study", "COMMAND", "Also run this, as compare or monitor, on the plan"},
+                      {"set", "NAME=VALUE", "An option of that study", Option::Kind::List},
+                      {"screenshot", "FILE.png", "Save the window once it has settled, and quit"},
+                      {"size", "WxH", "The window's size in pixels"},
+                      {"scale", "FACTOR", "The size of text and symbols (by the screen's height)"},
+                      {"palette", "day|dusk|night", "The colours (day)"}},
+          .takes = Command::Takes::Voyage,
+          .positional = "plan",
+          .endings = {}};
+}
 
-  const DiskCache cache = DiskCache::for_user();
-  Workbench workbench(world_land(cache), cache);
-  workbench.open(setup, route, saved ? saved->second : std::vector<NamedArea>());
-  ChartWindow window(workbench, settings);
-  if (view.screenshot.empty()) {
+ExitStatus open_window(Job& job) {
+  Settings& settings = job.settings;
+  const WindowSettings window_wanted = window_settings(settings);
+  const std::string screenshot = settings.text("screenshot");
+  const auto study = study_in(settings);
+  if (!screenshot.empty() && file_ending(screenshot) != ".png")
+    throw InputError("--screenshot: the name must end in .png");
+  if (!screenshot.empty()) require_writable(screenshot);
+  for (const char* name : {"voyage", "plan"}) {
+    if (settings.has(name)) job.take_defaults_from(settings.text(name));
+  }
+  Settings::Texts routes = settings.list("route");
+  if (settings.has("plan") && file_ending(settings.text("plan")) != ".toml") routes.push_back(settings.text("plan"));
+  if (routes.size() > 1) throw InputError("give one plan or route; more can be opened in the window");
+  check_settings(settings);
+  const std::shared_ptr<void> display = hold_display();
+  Workbench workbench(Charts(job.resources.world.cache()), job.resources.world.cache());
+  workbench.open(settings.without({"plan", "route", "voyage", "out", "set", "study"}),
+                 routes.empty() ? "" : routes.front(), job.areas);
+  ChartWindow window(workbench, window_wanted);
+  if (study) window.start_study(study->first, study->second);
+  if (screenshot.empty()) {
     window.run();
     return Done;
   }
-  window.save_screenshot(view.screenshot);
+  window.save_screenshot(screenshot);
   if (workbench.error().empty()) return Done;
   print_note("keelway", workbench.error());
   return workbench.error().starts_with("No plan") ? LimitsNotMet : BadInput;

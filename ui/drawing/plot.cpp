@@ -64,4 +64,18 @@ void Plot::band(double from, double to, Colour colour) {
   if (right > left) scene_.fill(Rect{left, area_.top, right - left, area_.height}.outline(), colour);
 }
 
+Axis time_axis(UtcTime first, UtcTime last, double width) {
+  Axis axis{hours_of(first), hours_of(last)};
+  constexpr std::array<long, 10> steps{1, 2, 3, 6, 12, 24, 48, 96, 168, 672};
+  const auto* found = std::ranges::find_if(
+      steps, [&](long step) { return width * static_cast<double>(step) / (axis.high - axis.low) > 52; });
+  const long step = found != steps.end() ? *found : steps.back();
+  for (long hour = step * std::lround(std::ceil(axis.low / static_cast<double>(step)));
+       static_cast<double>(hour) <= axis.high; hour += step) {
+    const std::string text = day_and_time(UtcTime(hours(static_cast<double>(hour))));
+    axis.ticks.push_back({static_cast<double>(hour), hour % 24 == 0 ? text.substr(0, 6) : text.substr(7)});
+  }
+  return axis;
+}
+
 }  // namespace keelway

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "core/utc_time.hpp"
 #include "ui/drawing/palette.hpp"
 
 namespace keelway {
@@ -20,6 +21,11 @@ struct Axis {
   /// From `low` up to a round figure at or above `high`, with about `tick_count` round ticks.
   static Axis round(double low, double high, int tick_count);
 };
+
+/// A time as a value on a time axis.
+inline double hours_of(UtcTime time) { return in_hours(time.since_1970()); }
+/// With as many ticks as fit in `width` pixels.
+Axis time_axis(UtcTime first, UtcTime last, double width);
 
 /// The smallest of 1, 2 and 5 times a power of ten that is at least `least`.
 double round_step(double least);

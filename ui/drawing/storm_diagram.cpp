@@ -84,7 +84,7 @@ class Drawer {
     grid_.for_each([&](std::size_t i, Point point) {
       for (const WaveSystem& system : situation_.conditions.sea.systems()) {
         if (system.height < 0.3 * situation_.conditions.sea.height()) continue;
-        const ZoneDepths here = zone_depths(ship, system.peak_period, situation_.conditions.depth,
+        const ZoneDepths here = zone_depths(ship, situation_.conditions, system.peak_period,
                                             cos(system.from - frame_.heading_at(point)), frame_.speed_at(point));
         for (std::size_t z = 0; z < zones.size(); ++z) {
           float& depth = depths[z][system.height > ship.zone_heights[z] && ship.limits.is_on(zones[z]) ? 1 : 0][i];

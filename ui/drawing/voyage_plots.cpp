@@ -8,22 +8,6 @@
 namespace keelway {
 namespace {
 
-double hours_of(UtcTime time) { return in_hours(time.since_1970()); }
-
-Axis time_axis(TimeSpan span, double width) {
-  Axis axis{hours_of(span.first), hours_of(span.last)};
-  constexpr std::array<long, 10> steps{1, 2, 3, 6, 12, 24, 48, 96, 168, 672};
-  const auto* found = std::ranges::find_if(
-      steps, [&](long step) { return width * static_cast<double>(step) / (axis.high - axis.low) > 52; });
-  const long step = found != steps.end() ? *found : steps.back();
-  for (long hour = step * std::lround(std::ceil(axis.low / static_cast<double>(step)));
-       static_cast<double>(hour) <= axis.high; hour += step) {
-    const std::string text = day_and_time(UtcTime(hours(static_cast<double>(hour))));
-    axis.ticks.push_back({static_cast<double>(hour), hour % 24 == 0 ? text.substr(0, 6) : text.substr(7)});
-  }
-  return axis;
-}
-
 VoyageSeries series_of(Criterion criterion) {
   const CriterionInfo& info = info_of(criterion);
   const std::string unit(info.scale == CriterionScale::Probability ? "chance"
@@ -84,7 +68,7 @@ void draw_voyage_plot(Scene& scene, const Rect& area, const Plan& plan, const Vo
   if (!other.empty()) highest = std::clamp(std::ranges::max(other, {}, &Point::y).y, highest, 2 * highest);
   scene.text({frame.left, area.top + 10}, fitted(series.title, palette.bold_font(11), frame.width),
              palette.bold_font(11));
-  Plot plot(scene, frame, time_axis(plotted_span(plan), frame.width),
+  Plot plot(scene, frame, time_axis(plotted_span(plan).first, plotted_span(plan).last, frame.width),
             Axis::round(0, highest, std::clamp(static_cast<int>(frame.height / 22), 2, 6)), palette, 10);
 
   const auto is_guess = [](const TrackSample& sample) {

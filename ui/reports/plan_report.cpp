@@ -30,7 +30,9 @@ std::string list_violations(std::string_view title, const Voyage& voyage, std::s
 /// In a hurry, a leg that nothing holds back is slow only for the sake of its timing.
 bool waits_for_weather(const Plan& plan, std::size_t index) {
   const SailedLeg& leg = plan.voyage.legs[index];
-  if (!plan.objective || plan.objective->arrival || plan.objective->fuel_weight >= 1 || leg.restraint) return false;
+  if (!plan.objective || plan.objective->arrival || plan.objective->fuel_weight >= 1 || leg.restraint ||
+      plan.voyage.route.waypoints[index].fixed_leg || !leg.speed_limited_by.empty())
+    return false;
   if (plan.objective->speed) return leg.speed < 0.97 * *plan.objective->speed;
   return plan.voyage.track[leg.worst_sample].regime.measures.value(Criterion::EngineSpeed) < 97;
 }
@@ -109,8 +111,12 @@ std::string describe_objective(const Plan& plan) {
   std::string text = objective.fuel_weight < 1 ? "least time"
                                                : fmt::format("least fuel with an hour priced at {:g} t",
                                                              in_tonnes(objective.time_price * hours(1)));
+  if (objective.counts_money) text = "least cost";
   if (objective.arrival)
-    text = fmt::format("least {}, arriving {}", objective.motion_price > MassFlow() ? "motion" : "fuel",
+    text = fmt::format("least {}, arriving {}",
+                       objective.motion_price > MassFlow() ? "motion"
+                       : objective.counts_money            ? "cost"
+                                                           : "fuel",
                        to_string(*objective.arrival));
   return objective.speed ? text + fmt::format(", at up to {:g} kn", in_knots(*objective.speed)) : text;
 }
@@ -141,16 +147,44 @@ std::string leg_notes(const Plan& plan, std::size_t index) {
     notes.push_back(fmt::format("speed held down by {} from {} to {}", info_of(leg.restraint->criterion).label,
                                 day_and_time(leg.restraint->from), day_and_time(leg.restraint->to)));
   }
+  if (!leg.speed_limited_by.empty())
+    notes.push_back(fmt::format("speed limited by {}{}", leg.speed_limited_by,
+                                leg.in_canal ? ", with time for locks and convoys" : ""));
   if (waits_for_weather(plan, index)) notes.emplace_back("eased down to let the weather ahead pass");
   if (leg.weather_loss > knots(1))
     notes.push_back(fmt::format("wind and sea cost {:.1f} kn", in_knots(leg.weather_loss)));
   return join(notes, "; ");
 }
 
-std::string plan_report(const Plan& plan, const Ship& ship) {
+std::string describe(const Accounts& accounts) {
+  std::string text;
+  if (accounts.auxiliary > Mass())
+    text += fmt::format("With {:.1f} t for the auxiliaries she burns {:.1f} t. ", in_tonnes(accounts.auxiliary),
+                        in_tonnes(accounts.fuel()));
+  if (accounts.in_control_areas > Mass())
+    text += fmt::format("In emission control areas: {:.0f} nm and {:.1f} t. ",
+                        in_nautical_miles(accounts.distance_in_control_areas), in_tonnes(accounts.in_control_areas));
+  text += fmt::format("CO2: {:.0f} t.", in_tonnes(accounts.carbon_dioxide));
+  if (const auto& index = accounts.intensity)
+    text += fmt::format(" The voyage's CII is {:.2f} against {:.2f} required in {}: {}.", index->attained,
+                        index->required, index->year, index->rating);
+  if (accounts.remaining)
+    text += fmt::format(" On arrival {:.1f} t remain; the reserve is {:.1f} t.", in_tonnes(*accounts.remaining),
+                        in_tonnes(accounts.reserve));
+  if (const auto& costs = accounts.costs)
+    text += fmt::format(" Cost: {:.0f} (fuel {:.0f}, hire {:.0f}, dues {:.0f}).", costs->total(), costs->fuel,
+                        costs->hire, costs->dues);
+  return text;
+}
+
+std::string voyage_title(const Route& route, const Ship& ship) {
+  return printable(
+      fmt::format("{}: {} to {}", ship.name, place_name(route.waypoints.front()), place_name(route.waypoints.back())));
+}
+
+std::string plan_report(const Plan& plan, const Ship& ship, const Accounts& accounts) {
   const Voyage& voyage = plan.voyage;
-  std::string text = printable(fmt::format("{}: {} to {}", ship.name, place_name(voyage.route.waypoints.front()),
-                                           place_name(voyage.route.waypoints.back())));
+  std::string text = voyage_title(voyage.route, ship);
   text += fmt::format("\nLeaving {}; {}.\n\n{}", to_string(voyage.departure()), describe_objective(plan),
                       leg_table(voyage).to_text());
   text += "RL rhumb line, GC great circle (initial course), ZZ storm zigzag. Speeds are through the water.\n";
@@ -160,7 +194,7 @@ std::string plan_report(const Plan& plan, const Ship& ship) {
       notes += fmt::format("  Leg {}: {}.\n", i + 1, note);
   }
   if (!notes.empty()) text += "\n" + notes;
-  text += "\n" + summary_table(plan).to_text();
+  text += fmt::format("\n{}\n{}\n", summary_table(plan).to_text(), describe(accounts));
   if (plan.baseline)
     text += fmt::format("\n{}\n{}", describe_gain(plan), list_violations("Without the plan:", *plan.baseline, 5));
   return text + list_violations("THIS ROUTE BREAKS ITS LIMITS:", voyage, 30) + fmt::format("\n{}\n", disclaimer);

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <string>
+
+#include "planner/accounts.hpp"
 #include "planner/planner.hpp"
 #include "ui/reports/text_table.hpp"
 
@@ -19,8 +22,12 @@ std::string describe_gain(const Plan& plan);
 /// When and why speed is given up on a leg, and any wait or zigzag; empty if there is nothing to say.
 std::string leg_notes(const Plan& plan, std::size_t index);
 
+/// Carbon, and whichever of auxiliary fuel, control areas, bunkers and money apply.
+std::string describe(const Accounts& accounts);
+std::string voyage_title(const Route& route, const Ship& ship);
+
 /// All of it, for the terminal.
-std::string plan_report(const Plan& plan, const Ship& ship);
+std::string plan_report(const Plan& plan, const Ship& ship, const Accounts& accounts);
 
 inline constexpr const char* disclaimer =
     "Keelway is an aid to planning, not a type-approved ECDIS. The master remains responsible.";

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/csv.hpp"
 #include "core/text.hpp"
 
 namespace keelway {
@@ -31,6 +32,18 @@ std::string TextTable::to_text() const {
         line += (columns[i].numeric ? padding + printable(cells[i]) : printable(cells[i]) + padding) + "  ";
     }
     text += line.erase(line.find_last_not_of(' ') + 1) + "\n";
+  }
+  return text;
+}
+
+std::string TextTable::to_csv() const {
+  std::vector<std::string> cells;
+  for (const Column& column : columns) cells.push_back(csv_text(column.heading));
+  std::string text = join(cells, ",") + "\n";
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < cells.size(); ++i)
+      cells[i] = i >= row.size() ? "" : columns[i].numeric && parse_number(row[i]) ? row[i] : csv_text(row[i]);
+    text += join(cells, ",") + "\n";
   }
   return text;
 }

@@ -67,7 +67,9 @@ void ChartTools::drag(Point pixel) {
 
 void ChartTools::release(Point pixel) {
   drag(pixel);
-  if (last_ && !moved_ && tool_ != Tool::Navigate) pick(pixel);
+  const bool picks = tool_ != Tool::Navigate;
+  if (last_ && !moved_ && picks) pick(pixel);
+  if (last_ && !moved_ && !held_ && !picks) click_ = pixel;
   last_.reset();
   held_.reset();
 }

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <optional>
+#include <utility>
+#include <vector>
+
 #include "ui/drawing/chart/chart_view.hpp"
 #include "ui/window/workbench.hpp"
 
@@ -21,6 +25,9 @@ class ChartTools {
   [[nodiscard]] std::optional<std::size_t> waypoint_at(Point pixel) const;
   [[nodiscard]] std::optional<std::size_t> leg_at(Point pixel) const;
 
+  /// The place that was last clicked with no tool chosen, given out once.
+  std::optional<Point> take_click() { return std::exchange(click_, std::nullopt); }
+
   void press(Point pixel);
   void drag(Point pixel);
   void release(Point pixel);
@@ -40,6 +47,7 @@ class ChartTools {
   std::optional<Point> last_;  ///< while the button is down
   std::optional<std::size_t> held_;
   bool moved_ = false;
+  std::optional<Point> click_;
 };
 
 }  // namespace keelway

@@ -16,8 +16,8 @@ GeoBox window_for(const Forecast& forecast, const GeoBox& area) {
 
 }  // namespace
 
-void WeatherFeed::want(const std::shared_ptr<const World>& world, const GeoBox& area, UtcTime time) {
-  if (world != world_) {
+void WeatherFeed::want(const World& world, const GeoBox& area, UtcTime time) {
+  if (!world_ || !world.has_the_weather_of(*world_)) {
     job_.reset();
     weather_.reset();
     world_ = world;
@@ -38,8 +38,7 @@ void WeatherFeed::want(const std::shared_ptr<const World>& world, const GeoBox& 
   const auto kept = covers && weather_->decoded_bytes() < most_decoded_bytes ? weather_ : nullptr;
   job_ = std::make_unique<BackgroundJob>("", [this, world, area, time, kept](const Progress& progress) {
     const auto next =
-        kept ? kept
-             : std::make_shared<const Weather>(world->forecast(), window_for(world->forecast(), area), world->cache());
+        kept ? kept : std::make_shared<const Weather>(world.weather_in(window_for(world.forecast(), area)));
     next->prepare(time, time + hours(6), progress, true);
     return BackgroundJob::Finish([this, next, time] {
       weather_ = next;

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <memory>
+#include <optional>
+
 #include "planner/planner.hpp"
 #include "ui/window/background_job.hpp"
 
@@ -10,14 +13,14 @@ namespace keelway {
 class WeatherFeed {
  public:
   /// Throws if decoding failed; the feed then stays as it is until the world changes.
-  void want(const std::shared_ptr<const World>& world, const GeoBox& area, UtcTime time);
+  void want(const World& world, const GeoBox& area, UtcTime time);
 
   [[nodiscard]] const Weather* weather() const { return weather_.get(); }
   [[nodiscard]] UtcTime time() const { return time_; }
   [[nodiscard]] bool is_loading() const { return job_ != nullptr; }
 
  private:
-  std::shared_ptr<const World> world_;
+  std::optional<World> world_;
   std::shared_ptr<const Weather> weather_;
   UtcTime time_;
   bool failed_ = false;

@@ -3,10 +3,15 @@
 #include <algorithm>
 #include <utility>
 
+#include "charts/shapes.hpp"
+#include "core/files.hpp"
 #include "planner/files/route_files.hpp"
 #include "ui/drawing/cairo_painter.hpp"
 #include "ui/drawing/chart/chart_picture.hpp"
 #include "ui/reports/plan_files.hpp"
+#include "ui/settings/assignment_settings.hpp"
+#include "ui/settings/saved_setup.hpp"
+#include "ui/settings/voyage_options.hpp"
 #include "ui/window/document_work.hpp"
 
 namespace keelway {
@@ -23,9 +28,8 @@ void unmark_zigzag_at(Route& route, std::size_t index) {
 
 }  // namespace
 
-Workbench::Workbench(Outlines land, DiskCache cache) : cache_(std::move(cache)) {
-  document_.world = std::make_shared<const World>(std::move(land), Forecast(), cache_);
-}
+Workbench::Workbench(Charts charts, const DiskCache& cache)
+    : document_{Resources(World(std::move(charts), {}, cache))} {}
 
 bool Workbench::attempt(const std::function<void()>& command) {
   try {
@@ -70,58 +74,77 @@ void Workbench::start(std::string stage, Work work, std::function<void()> afterw
 void Workbench::show_arrival() {
   ++arrivals_;
   const ChartPlan* active = document_.active_plan();
-  set_time(active != nullptr ? telling_time(active->plan) : document_.setup.departure.value_or(time_));
+  set_time(active != nullptr ? telling_time(active->plan) : document_.settings.time("depart").value_or(time_));
 }
 
-void Workbench::open(const VoyageSetup& setup, const std::filesystem::path& route, std::vector<NamedArea> areas) {
-  const auto load = [setup, kept_areas = std::move(areas)](Document& document, const Progress& progress) {
+void Workbench::open(Settings settings, const std::filesystem::path& route, std::vector<NamedArea> areas) {
+  std::vector<std::string> missing;
+  // Last week's forecast may well be gone. A saved plan must still open, with what is open now in its place.
+  for (const Option& option : voyage_options()) {
+    const auto is_gone = [](const std::filesystem::path& path) { return !std::filesystem::exists(path); };
+    if (!option.is_input || settings.source(option.name).find(": setup:") == std::string::npos ||
+        std::ranges::none_of(settings.paths(option.name), is_gone))
+      continue;
+    missing.push_back(option.name);
+    settings.set(option.name, document_.settings.list(option.name));
+  }
+  const auto load = [settings, kept_areas = std::move(areas)](Document& document, const Progress& progress) {
     document.areas = kept_areas;
     document.active.reset();
-    load_setup(document, setup, progress);
-    document.setup.departure = setup.departure;
+    load_settings(document, settings, progress);
   };
   // Two jobs, so that the ship and the forecast stay open if the second fails.
-  start("Opening", load, [this, route] {
-    const auto span = document_.world->forecast().span();
-    if (!route.empty()) {
-      start(
-          "Sailing the route",
-          [route](Document& document, const Progress& progress) { add_route(document, route, progress); },
-          [this] { saved_.insert(document_.plans.back()); });
-    } else if (document_.model && document_.start && document_.setup.departure) {
-      plan();
-    }
-    if (span && !document_.setup.departure) document_.setup.departure = span->first;
+  start("Opening", load, [this, route, missing, has_departure = settings.has("depart")] {
+    const auto sail = [=](Document& document, const Progress& progress) {
+      if (!has_departure) document.settings.set("depart", {});
+      add_route(document, route, progress);
+    };
+    if (!route.empty())
+      start("Sailing the route", sail, [this, missing] {
+        saved_.insert(document_.plans.back());
+        if (!missing.empty())
+          error_ = fmt::format(
+              "The plan is open, but files that it was made with are gone ({}). Its figures are for those that are "
+              "open now.",
+              join(missing, ", "));
+      });
+    if (route.empty() && document_.resources.model && document_.start && has_departure) plan();
   });
 }
 
-void Workbench::open_ship(const std::filesystem::path& file) {
-  start("Opening the ship", [file](Document& document, const Progress& progress) {
-    load_ship(document, file, progress);
-    document.active.reset();  // another ship's engine orders mean nothing to her
+void Workbench::set(const std::string& name, const Settings::Texts& texts) {
+  const bool picks_an_advisory = name == "depart" && document_.settings.has("cyclone");
+  if (!voyage_option(name).is_input && !picks_an_advisory)
+    return change([&](Document& document) { document.settings.set(name, texts); });
+  start("Opening", [name, texts](Document& document, const Progress& progress) {
+    document.settings.set(name, texts);
+    document.resources.forget(name);
+    check_settings(document.settings);
+    load_files(document, progress);
+    // Another ship's engine orders mean nothing to her.
+    if (name == "ship") document.active.reset();
+    if (name != "depart" && name != "ports") add_plan_sailed_again(document, progress);
   });
 }
 
-void Workbench::open_weather(std::vector<std::filesystem::path> files) {
-  start("Opening the forecast", [paths = std::move(files)](Document& document, const Progress& progress) {
-    load_weather(document, paths);
-    add_plan_sailed_again(document, progress);
-  });
-}
+void Workbench::open_ship(const std::filesystem::path& file) { set("ship", {file.string()}); }
+
+void Workbench::open_weather(std::vector<std::filesystem::path> files) { set("weather", {files.begin(), files.end()}); }
 
 void Workbench::open_route(const std::filesystem::path& file) {
   attempt([&] {
-    if (auto saved = read_saved_setup(file); saved && std::filesystem::exists(saved->first.ship)) {
-      // Last week's forecast may well be gone; the plan is then sailed in the one that is open.
-      VoyageSetup& setup = saved->first;
-      if (!std::ranges::all_of(setup.weather, [](const auto& path) { return std::filesystem::exists(path); }))
-        setup.weather = document_.setup.weather;
-      return open(setup, file, saved->second);
-    }
+    if (file_ending(file) == ".toml") return open(read_voyage_file(file).without({"out", "route"}));
+    if (auto saved = read_saved_setup(file)) return open(saved->settings, file, saved->areas);
     start(
         "Sailing the route",
         [file](Document& document, const Progress& progress) { add_route(document, file, progress); },
         [this] { saved_.insert(document_.plans.back()); });
+  });
+}
+
+void Workbench::add_plans(std::span<const Report::NamedPlan> plans) {
+  change([&](Document& document) {
+    for (const Report::NamedPlan& made : plans) add_made_plan(document, made);
   });
 }
 
@@ -134,14 +157,14 @@ void Workbench::export_to(const std::filesystem::path& file) {
     error_ = "There is no plan to export.";
     return;
   }
-  job_ = std::make_unique<BackgroundJob>(
-      "Writing", [this, file, shown = document_.plans[*document_.active]](const Progress&) {
-        write_plan_files({shown->plan, shown->model, *shown->world, shown->setup, shown->restrictions}, {&file, 1});
-        return BackgroundJob::Finish([this, file, shown] {
-          if (!is_picture_file(file)) saved_.insert(shown);
-          notice_ = fmt::format("Wrote {}", file.string());
-        });
-      });
+  job_ = std::make_unique<BackgroundJob>("Writing",
+                                         [this, file, shown = document_.plans[*document_.active]](const Progress&) {
+                                           write_file(file, plan_file_bytes(*shown, file));
+                                           return BackgroundJob::Finish([this, file, shown] {
+                                             if (!is_picture_file(file)) saved_.insert(shown);
+                                             notice_ = fmt::format("Wrote {}", file.string());
+                                           });
+                                         });
 }
 
 std::optional<BackgroundJob::Status> Workbench::busy() const {
@@ -171,6 +194,7 @@ void Workbench::change(const std::function<void(Document&)>& edit) {
   attempt([&] {
     Document next = document_;
     edit(next);
+    check_settings(next.settings);
     commit(std::move(next));
   });
 }
@@ -182,7 +206,7 @@ void Workbench::add_area(std::span<const Position> corners) {
     if (!document.active) return;
     // The plan on show is judged against the new area at once.
     ChartPlan judged = *document.active_plan();
-    judged.restrictions.areas_to_avoid.push_back(document.areas.back());
+    judged.assignment.restrictions.areas_to_avoid.push_back(document.areas.back());
     document.plans[*document.active] = std::make_shared<const ChartPlan>(edited(judged, judged.plan.voyage.route));
   });
 }
@@ -209,7 +233,7 @@ void Workbench::edit_route(const std::function<void(Route&)>& edit, bool continu
     Document next = document_;
     Route route = document_.active_plan()->plan.voyage.route;
     edit(route);
-    next.plans[*next.active] = std::make_shared<const ChartPlan>(edited(*document_.active_plan(), std::move(route)));
+    next.plans[*next.active] = std::make_shared<const ChartPlan>(edited(*document_.active_plan(), route));
     commit(std::move(next), continues);
   });
 }
@@ -266,11 +290,11 @@ bool Workbench::has_unsaved_work() const {
 
 std::optional<TimeSpan> Workbench::timeline() const {
   const ChartPlan* active = document_.active_plan();
-  if (active == nullptr) return document_.world->forecast().span();
+  if (active == nullptr) return document_.resources.world.forecast().span();
   const Plan& plan = active->plan;
   TimeSpan span{plan.voyage.departure(),
                 std::max(plan.voyage.arrival(), plan.baseline ? plan.baseline->arrival() : UtcTime())};
-  if (const auto forecast = active->world->forecast().span())
+  if (const auto forecast = active->assignment.world.forecast().span())
     span = {std::min(span.first, forecast->first), std::max(span.last, forecast->last)};
   return span;
 }

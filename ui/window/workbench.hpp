@@ -1,6 +1,13 @@
 #pragma once
 
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
 #include <set>
+#include <span>
+#include <string>
+#include <vector>
 
 #include "ui/window/background_job.hpp"
 #include "ui/window/document.hpp"
@@ -11,7 +18,7 @@ namespace keelway {
 /// its message in `error()`.
 class Workbench {
  public:
-  Workbench(Outlines land, DiskCache cache);
+  Workbench(Charts charts, const DiskCache& cache);
 
   [[nodiscard]] const Document& document() const { return document_; }
   /// Rises with every change, so that pictures know when to be redrawn.
@@ -25,13 +32,15 @@ class Workbench {
   bool attempt(const std::function<void()>& command);
 
   // These work in the background; `poll` takes their results in.
-  /// Whatever the setup names; then a saved plan or route if one is given, or else a new plan if the setup is complete.
-  void open(const VoyageSetup& setup, const std::filesystem::path& route = {}, std::vector<NamedArea> areas = {});
+  /// Whatever the settings name; then a saved plan or route if one is given, or else a new plan if they are complete.
+  void open(Settings settings, const std::filesystem::path& route = {}, std::vector<NamedArea> areas = {});
   void open_ship(const std::filesystem::path& file);
   /// The plan on show is sailed again in the new weather.
   void open_weather(std::vector<std::filesystem::path> files);
   /// A saved plan brings back its ship, forecast and settings.
   void open_route(const std::filesystem::path& file);
+  /// Changes one of the voyage's options, and reads any files that it names.
+  void set(const std::string& name, const Settings::Texts& texts);
   void plan();
   /// Keeps the track on show, and chooses its engine orders afresh.
   void plan_speeds();
@@ -46,6 +55,7 @@ class Workbench {
   /// Changes settings, as one step of undo.
   void change(const std::function<void(Document&)>& edit);
   void add_area(std::span<const Position> corners);
+  void add_plans(std::span<const Report::NamedPlan> plans);
   void remove_plan(std::size_t index);
   void show_plan(std::size_t index);
 
@@ -75,7 +85,6 @@ class Workbench {
   void step(std::vector<Document>& from, std::vector<Document>& to);
   void show_arrival();
 
-  DiskCache cache_;
   Document document_;
   std::vector<Document> past_;
   std::vector<Document> future_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "ui/drawing/cairo_painter.hpp"
+#include "ui/drawing/chart/enc_layers.hpp"
+#include "ui/drawing/chart/mark_layers.hpp"
 #include "ui/drawing/chart/route_layers.hpp"
 #include "ui/drawing/chart/weather_layers.hpp"
 
@@ -63,7 +65,20 @@ Scene draw_routes(const ChartContent& content, const ChartView& view, const Pale
   RouteLayers routes(scene, labels, legend, view, palette);
   const Voyage* baseline =
       content.plan != nullptr && content.plan->baseline && content.layers.baseline ? &*content.plan->baseline : nullptr;
-  routes.draw_areas(content.areas);
+  MarkLayers marks(scene, labels, legend, view, palette);
+  if (content.layers.control_areas) marks.draw_control_areas(content.time);
+  if (content.charts != nullptr) marks.draw_traffic(*content.charts);
+  std::vector<NamedArea> in_force;
+  std::ranges::copy_if(content.areas, std::back_inserter(in_force),
+                       [&](const NamedArea& area) { return content.time <= area.until.value_or(content.time); });
+  for (NamedArea& area : in_force)
+    area.name += area.from > content.time ? " from " + day_and_time(*area.from)
+                 : area.until             ? " until " + day_and_time(*area.until)
+                                          : "";
+  routes.draw_areas(in_force);
+  for (const Cyclone& cyclone : content.cyclones) marks.draw_cyclone(cyclone, content.time);
+  marks.draw_findings(content.findings, content.chosen_finding);
+  if (content.route != nullptr) marks.draw_bare_route(*content.route);
   for (const OtherRoute& other : content.others) routes.draw_other(*other.voyage, other.name, other.colour);
   if (baseline != nullptr)
     routes.draw_baseline(*baseline, content.plan->kept_track ? "The track as given" : "Shortest route");
@@ -71,6 +86,7 @@ Scene draw_routes(const ChartContent& content, const ChartView& view, const Pale
   if (content.plan != nullptr) routes.draw_plan(content.plan->voyage);
   if (baseline != nullptr) routes.draw_ship(*baseline, content.time, false);
   if (content.plan != nullptr) routes.draw_ship(content.plan->voyage, content.time, true);
+  if (content.own_ship) routes.draw_own_ship(content.own_ship->position, content.own_ship->heading);
   return scene;
 }
 
@@ -99,11 +115,14 @@ ChartOverlays draw_with_legend_in(const ChartContent& content, const ChartView& 
   Labels unplaced(view.bounds());
   Legend of_routes({}, legend_width, palette, 10.5);
   draw_routes(content, view, palette, unplaced, of_routes);
+  const Scene enc = content.charts != nullptr && layers.enc
+                        ? draw_enc(content.charts->enc(), content.safety_depth, view, palette, of_routes)
+                        : Scene();
   const double height = scale_height + of_routes.bottom() + of_weather.bottom();
   const Rect box = legend_box(content, view, height + 2 * padding - 3);
   const bool has_legend = layers.legend && height > 0 && box.height < view.bounds().height - 60;
 
-  ChartOverlays overlays{on_water};
+  ChartOverlays overlays{on_water, enc};
   Labels labels(view.bounds());
   Scene cards;
   if (has_legend) labels.reserve(box);
@@ -112,6 +131,8 @@ ChartOverlays draw_with_legend_in(const ChartContent& content, const ChartView& 
   draw_graticule(overlays.on_top, labels, view, palette);
   Legend unused({}, legend_width, palette);
   const Scene routes = draw_routes(content, view, palette, labels, unused);
+  if (content.charts != nullptr && layers.enc)
+    draw_soundings(labels, content.charts->enc(), content.safety_depth, view, palette);
   if (weather != nullptr && layers.isobars) weather->draw_isobars(overlays.on_top, labels);
   if (weather != nullptr) weather->draw_forecast_edge(overlays.on_top, labels);
   if (layers.ports) draw_ports(overlays.on_top, labels, view, palette);
@@ -174,23 +195,53 @@ UtcTime telling_time(const Plan& plan) {
   return std::min(worst, plan.voyage.arrival());
 }
 
-Scene chart_picture(const Plan& plan, const ShipModel& model, const World& world, const Restrictions& restrictions,
-                    Point size, bool with_heading) {
+ChartContent content_for(const Assignment& assignment, const Plan* plan) {
+  const UtcTime time = plan != nullptr ? telling_time(*plan) : assignment.departure;
+  const ShipModel& model = plan != nullptr ? *plan->model : assignment.model;
+  Speed in_enc;
+  for (std::size_t i = 0;
+       plan != nullptr && !assignment.world.charts().enc().cells().empty() && i < plan->voyage.legs.size(); ++i) {
+    const Waypoint& start = plan->voyage.route.waypoints[i];
+    if (assignment.world.charts().enc().cell_at(to_chart(plan->voyage.route.leg(i).at(0.5).position)) != nullptr)
+      in_enc = std::max(in_enc, planned_speed(model, start.order));
+  }
+  return {.time = time,
+          .weather_time = time,
+          .model = &model,
+          .plan = plan,
+          .areas = assignment.restrictions.areas_to_avoid,
+          .layers = {.control_areas = assignment.prices.control_area_fuel.has_value()},
+          .charts = &assignment.world.charts(),
+          .safety_depth = safety_depth(
+              model.ship(),
+              in_enc > Speed() ? in_enc : assignment.goal.speed.value_or(model.ship().performance.service_speed),
+              assignment.restrictions),
+          .cyclones = assignment.restrictions.cyclones};
+}
+
+Scene chart_picture(ChartContent content, const World& world, Point size, const Palette& palette) {
+  std::vector<Position> extent = content.plan != nullptr ? extent_of(*content.plan) : std::vector<Position>();
+  const auto take_in = [&](const Route& route) {
+    const std::vector<Position> line = route.points_along(nautical_miles(100));
+    extent.insert(extent.end(), line.begin(), line.end());
+    extent.insert(extent.end(), line.rbegin(), line.rend());
+  };
+  if (content.route != nullptr) take_in(*content.route);
+  for (const OtherRoute& other : content.others) take_in(other.voyage->route);
+  ChartView view(size);
+  view.fit(extent);
+  const Weather weather = world.weather_in(view.area().widened(view.pixel_size() * 20));
+  content.weather = &weather;
+  return draw_chart(BaseChart(world.land(), world.cache()), content, view, palette);
+}
+
+Scene plan_picture(const Assignment& assignment, const Plan& plan, Point size) {
   const Palette& palette = Palette::of(Lighting::Day);
-  const double top = with_heading ? 58 : 0;
-  ChartView view({size.x, size.y - top});
-  view.fit(extent_of(plan));
-  const Weather weather(world.forecast(), view.area().widened(view.pixel_size() * 20), world.cache());
-  const UtcTime time = telling_time(plan);
-  const ChartContent content{.weather = &weather,
-                             .time = time,
-                             .weather_time = time,
-                             .model = &model,
-                             .plan = &plan,
-                             .areas = restrictions.areas_to_avoid};
+  constexpr double top = 58;
+  const ShipModel& model = assignment.model;
   Scene page{size.x, size.y};
-  page.place(draw_chart(BaseChart(world.land(), world.cache()), content, view, palette), {0, top});
-  if (!with_heading) return page;
+  page.place(chart_picture(content_for(assignment, &plan), assignment.world, {size.x, size.y - top}, palette),
+             {0, top});
   const auto figures = [](const Voyage& voyage) {
     return fmt::format("{:.0f} nm, {}, {:.1f} t, seas to {:.1f} m{}", in_nautical_miles(voyage.distance()),
                        to_string(voyage.duration()), in_tonnes(voyage.fuel()), voyage.highest_sea().si(),

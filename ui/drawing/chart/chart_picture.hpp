@@ -1,5 +1,12 @@
 #pragma once
 
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "planner/assignment.hpp"
+#include "planner/check/route_check.hpp"
 #include "planner/planner.hpp"
 #include "ui/drawing/chart/base_chart.hpp"
 
@@ -16,6 +23,8 @@ struct ChartLayers {
   bool baseline = true;
   bool ports = true;
   bool legend = true;
+  bool enc = true;
+  bool control_areas = false;
   bool operator==(const ChartLayers&) const = default;
 };
 
@@ -23,6 +32,12 @@ struct OtherRoute {
   std::string name;
   const Voyage* voyage = nullptr;
   std::size_t colour = 0;
+};
+
+/// The real ship, as a monitor sees her.
+struct OwnShip {
+  Position position;
+  Angle heading;
 };
 
 /// What is on the chart. Anything may be absent.
@@ -36,6 +51,13 @@ struct ChartContent {
   std::vector<Waypoint> places;
   std::vector<NamedArea> areas;
   ChartLayers layers;
+  const Charts* charts = nullptr;
+  Length safety_depth;
+  std::span<const Cyclone> cyclones;
+  const Route* route = nullptr;  ///< one that is only checked, and not sailed
+  std::span<const Finding> findings;
+  std::optional<std::size_t> chosen_finding;
+  std::optional<OwnShip> own_ship;
 };
 
 /// The parts that change only with the view, kept while the time runs.
@@ -61,8 +83,11 @@ std::vector<Position> extent_of(const Plan& plan);
 /// When the sea is highest on the shortest route, or else on the plan: the moment that best explains the plan.
 UtcTime telling_time(const Plan& plan);
 
-/// The plan on its chart at that moment, under a heading with its figures.
-Scene chart_picture(const Plan& plan, const ShipModel& model, const World& world, const Restrictions& restrictions,
-                    Point size, bool with_heading = true);
+/// What is known of an assignment and its plan, at the plan's telling time. It refers to both.
+ChartContent content_for(const Assignment& assignment, const Plan* plan);
+/// The content with the world's weather, in a view that holds all its routes.
+Scene chart_picture(ChartContent content, const World& world, Point size, const Palette& palette);
+/// The plan on its chart, under a heading with its figures.
+Scene plan_picture(const Assignment& assignment, const Plan& plan, Point size);
 
 }  // namespace keelway

@@ -65,7 +65,8 @@ void RouteLayers::draw_areas(std::span<const NamedArea> areas) {
 
 void RouteLayers::draw_obstructions(const Voyage& voyage) {
   for (const Violation& violation : voyage.violations) {
-    if (!violation.criterion) draw_cross(scene_, view_.pixel(violation.position), palette_);
+    if (!violation.criterion && violation.kind == "chart")
+      draw_cross(scene_, view_.pixel(violation.position), palette_);
   }
 }
 
@@ -163,6 +164,17 @@ void RouteLayers::draw_ship(const Voyage& voyage, UtcTime time, bool is_own) {
   const Polyline hull = hull_outline(at, sample.regime.heading, is_own ? 12 : 10);
   scene_.line(hull, {palette_.paper, 4});
   scene_.shape(hull, unsafe ? palette_.danger : is_own ? palette_.ink : palette_.paper, {palette_.ink, 1.4});
+}
+
+void RouteLayers::draw_own_ship(Position position, Angle heading) {
+  const Point at = view_.pixel(position);
+  const auto draw = [&](Scene& scene, Point centre, Angle bow, double line) {
+    scene.line({centre, towards(centre, bow, line)}, {palette_.blue, 1.8});
+    scene.shape(circle(centre, 8), palette_.paper, {palette_.blue, 2});
+    scene.line(circle(centre, 3.5), {palette_.blue, 2});
+  };
+  draw(scene_, at, heading, 46);
+  legend_.symbol([&](Scene& sample, Point centre) { draw(sample, centre, degrees(90), 14); }, "Own ship");
 }
 
 }  // namespace keelway

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <span>
+#include <string>
+#include <vector>
+
 #include "charts/polygon_files.hpp"
 #include "planner/voyage/voyage.hpp"
 #include "ui/drawing/chart/chart_view.hpp"
@@ -24,6 +28,8 @@ class RouteLayers {
   /// The start, via points and destination, before there is a plan.
   void draw_places(std::span<const Waypoint> places);
   void draw_ship(const Voyage& voyage, UtcTime time, bool is_own);
+  /// Where she really is.
+  void draw_own_ship(Position position, Angle heading);
 
  private:
   [[nodiscard]] std::vector<Polyline> track(std::span<const TrackSample> samples) const;

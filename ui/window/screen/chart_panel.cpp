@@ -4,19 +4,20 @@
 
 #include "core/position_text.hpp"
 #include "ui/drawing/situation.hpp"
+#include "ui/settings/assignment_settings.hpp"
 #include "ui/window/screen/widgets.hpp"
 
 namespace keelway {
 
 ChartPanel::ChartPanel(Desk& desk)
-    : desk_(desk), base_(desk.document().world->land(), desk.document().world->cache()) {}
+    : desk_(desk), base_(desk.document().resources.world.land(), desk.document().resources.world.cache()) {}
 
 void ChartPanel::fit_view() {
   const Document& document = desk_.document();
   std::vector<Position> extent;
   if (document.active_plan() != nullptr) {
     extent = extent_of(document.active_plan()->plan);
-  } else if (const auto areas = document.world->forecast().areas();
+  } else if (const auto areas = document.resources.world.forecast().areas();
              !areas.empty() && !areas.front().circles_the_earth()) {
     const GeoBox& area = areas.front();
     for (const double share : {0.1, 0.5, 0.9})
@@ -28,7 +29,7 @@ void ChartPanel::fit_view() {
 void ChartPanel::read_out(Point pointer) {
   const Position place = desk_.view.position(pointer);
   desk_.read_out = to_string(place);
-  if (desk_.document().world->land().contains(to_chart(place))) {
+  if (desk_.document().resources.world.land().contains(to_chart(place))) {
     desk_.read_out += "    Land";
     return;
   }
@@ -71,14 +72,21 @@ void ChartPanel::follow_pointer(Point corner) {
 ChartContent ChartPanel::content() const {
   const Document& document = desk_.document();
   const ChartPlan* active = document.active_plan();
-  ChartContent shown{.weather = feed_.weather(),
-                     .time = desk_.workbench.time(),
-                     .weather_time = feed_.time(),
-                     .places = document.places(),
-                     .areas = document.areas,
-                     .layers = desk_.layers};
-  shown.model = active != nullptr ? &active->model : unplanned_model_ ? &*unplanned_model_ : nullptr;
-  shown.plan = active != nullptr ? &active->plan : nullptr;
+  ChartContent shown = active != nullptr ? content_for(active->assignment, &active->plan)
+                       : unplanned_
+                           ? content_for(*unplanned_, nullptr)
+                           : ChartContent{.charts = &document.resources.world.charts(), .safety_depth = metres(10)};
+  shown.weather = feed_.weather();
+  shown.time = desk_.workbench.time();
+  shown.weather_time = feed_.time();
+  shown.places = document.places();
+  shown.layers = desk_.layers;
+  shown.areas = document.resources.areas;
+  shown.areas.insert(shown.areas.end(), document.areas.begin(), document.areas.end());
+  shown.cyclones = document.resources.cyclones;
+  if (const RouteCheck* check = desk_.route_check()) shown.findings = check->findings;
+  shown.chosen_finding = desk_.chosen_finding;
+  if (const auto study = desk_.study.shown()) shown.own_ship = study->report.own_ship;
   for (const auto& other : document.plans) {
     if (other.get() != active)
       shown.others.push_back({other->label(), &other->plan.voyage, static_cast<std::size_t>(other->number)});
@@ -89,15 +97,14 @@ ChartContent ChartPanel::content() const {
 void ChartPanel::repaint() {
   const Document& document = desk_.document();
   const decltype(ground_key_) ground_key{desk_.view, desk_.lighting};
-  const decltype(content_key_) content_key{desk_.workbench.revision(), desk_.workbench.time(), feed_.time(),
-                                           feed_.weather(), desk_.layers};
+  const decltype(content_key_) content_key{
+      desk_.workbench.revision(), desk_.workbench.time(), feed_.time(),       feed_.weather(), desk_.layers,
+      desk_.route_check(),        desk_.chosen_finding,   desk_.study.shown()};
   if (ground_ && ground_key == ground_key_ && content_key == content_key_) return;
   if (!ground_ || ground_key != ground_key_) ground_.emplace(base_, desk_.view, desk_.palette());
   if (std::get<0>(content_key) != std::get<0>(content_key_) && !document.active) {
-    unplanned_model_ =
-        document.model
-            ? std::optional(document.model->with(document.setup.overrides.applied_to(document.model->ship())))
-            : std::nullopt;
+    unplanned_ =
+        document.resources.model ? std::optional(assignment_from(document.settings, document.resources)) : std::nullopt;
   }
   ground_key_ = ground_key;
   content_key_ = content_key;
@@ -140,13 +147,38 @@ void ChartPanel::show(const Rect& area) {
   const Point corner{area.left, area.top};
   follow_pointer(corner);
   const ChartPlan* active = desk_.document().active_plan();
-  desk_.workbench.attempt([&] {
-    feed_.want(active != nullptr ? active->world : desk_.document().world, desk_.view.area(), desk_.workbench.time());
-  });
+  desk_.workbench.attempt(
+      [&] { feed_.want(desk_.document().world_on_show(), desk_.view.area(), desk_.workbench.time()); });
   repaint();
   ImGui::SetCursorPos({0, 0});
   canvas_.show();
   show_tool_marks(corner);
+  show_objects();
+}
+
+/// A click on an ENC lists what is charted there.
+void ChartPanel::show_objects() {
+  const Enc& enc = desk_.document().world_on_show().charts().enc();
+  if (const auto click = desk_.tools.take_click()) {
+    objects_ = {{{"Charted here"}, {""}}};
+    const ChartPoint point = to_chart(desk_.view.position(*click));
+    for (const EncObject* object : enc.objects_at(point, 8 / desk_.view.pixels_per_unit())) {
+      objects_.add({sentence_case(object->what), object->code}, Alert::Warning);
+      for (const auto& [name, value] : object->attributes) objects_.add({"   " + name, value});
+    }
+    if (const EncCell* cell = enc.cell_at(point))
+      objects_.columns[1].heading = fmt::format("{}, 1:{:.0f}", cell->name, cell->scale);
+    if (!objects_.rows.empty()) ImGui::OpenPopup("objects");
+  }
+  ImGui::SetNextWindowSizeConstraints({ems(18), 0}, {ems(44), ems(30)});
+  if (!ImGui::BeginPopup("objects")) return;
+  put_table("objects", objects_,
+            {.colour =
+                 [&](std::size_t row, std::size_t) {
+                   return objects_.alerts.contains(row) ? desk_.palette().blue : desk_.palette().ink;
+                 },
+             .wraps = true});
+  ImGui::EndPopup();
 }
 
 }  // namespace keelway

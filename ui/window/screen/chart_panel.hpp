@@ -1,6 +1,11 @@
 #pragma once
 
+#include <memory>
+#include <optional>
+#include <tuple>
+
 #include "ui/window/screen/desk.hpp"
+#include "ui/window/study_runner.hpp"
 #include "ui/window/weather_feed.hpp"
 
 namespace keelway {
@@ -16,6 +21,7 @@ class ChartPanel {
   void follow_pointer(Point corner);
   void read_out(Point pointer);
   void repaint();
+  void show_objects();
   void show_tool_marks(Point corner) const;
   [[nodiscard]] ChartContent content() const;
 
@@ -24,10 +30,13 @@ class ChartPanel {
   WeatherFeed feed_;
   Canvas canvas_;
   std::optional<ChartGround> ground_;
-  std::optional<ShipModel> unplanned_model_;  ///< under the limits set for the next plan
+  TextTable objects_;
+  std::optional<Assignment> unplanned_;  ///< under the limits set for the next plan
   int arrivals_ = 0;
   std::tuple<ChartView, Lighting> ground_key_;
-  std::tuple<int, UtcTime, UtcTime, const Weather*, ChartLayers> content_key_;
+  std::tuple<int, UtcTime, UtcTime, const Weather*, ChartLayers, const RouteCheck*, std::optional<std::size_t>,
+             std::shared_ptr<const ShownReport>>
+      content_key_;
 };
 
 }  // namespace keelway

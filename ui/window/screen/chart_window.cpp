@@ -120,6 +120,7 @@ struct ChartWindow::Parts {
   void compose() {
     const double seconds_passed = clock.restart().asSeconds();
     desk.workbench.poll();
+    desk.workbench.attempt([&] { desk.study.poll(); });
     advance_time(seconds_passed);
     if (std::exchange(styled_for, desk.lighting) != desk.lighting) gui.use(desk.palette());
     gui.begin_frame(seconds_passed);
@@ -128,7 +129,9 @@ struct ChartWindow::Parts {
     show_title();
   }
 
-  [[nodiscard]] bool is_working() const { return desk.workbench.busy() || chart.is_loading(); }
+  [[nodiscard]] bool is_working() {
+    return desk.workbench.busy() || chart.is_loading() || desk.study.is_starting() || menus.studies().is_waiting();
+  }
 };
 
 ChartWindow::ChartWindow(Workbench& workbench, const WindowSettings& settings) {
@@ -147,8 +150,8 @@ void ChartWindow::run() {
   // Dear ImGui needs a few frames to come to rest. After them nothing is drawn until something happens.
   constexpr int frames_to_rest = 12;
   for (int frames_left = frames_to_rest; !parts_->menus.quitting();) {
-    const bool lively =
-        parts_->gui.has_queued_events() || parts_->desk.playing || parts_->is_working() || ImGui::GetIO().WantTextInput;
+    const bool lively = parts_->gui.has_queued_events() || parts_->desk.playing || parts_->is_working() ||
+                        parts_->desk.study.busy() || ImGui::GetIO().WantTextInput;
     if (parts_->take_events() || lively) frames_left = frames_to_rest;
     const sf::Clock frame;
     if (frames_left > 0) {
@@ -156,7 +159,9 @@ void ChartWindow::run() {
       draw_frame();
     }
     // While planning, the cores are better spent on the plan.
-    const int milliseconds = parts_->gui.has_queued_events() ? 0 : parts_->desk.workbench.busy() ? 60 : 16;
+    const int milliseconds = parts_->gui.has_queued_events()                              ? 0
+                             : parts_->desk.workbench.busy() || parts_->desk.study.busy() ? 60
+                                                                                          : 16;
     sf::sleep(sf::milliseconds(milliseconds) - frame.getElapsedTime());
   }
 }
@@ -165,6 +170,10 @@ void ChartWindow::settle() {
   parts_->desk.workbench.wait();
   constexpr int frames_to_rest = 15;
   for (int quiet = 0; quiet < frames_to_rest; quiet = parts_->is_working() ? 0 : quiet + 1) draw_frame();
+}
+
+void ChartWindow::start_study(const Command& command, const Settings& own) {
+  parts_->menus.studies().start_when_idle(command, own);
 }
 
 void ChartWindow::play() { parts_->desk.playing = true; }

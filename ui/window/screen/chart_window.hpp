@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "ui/commands/commands.hpp"
 #include "ui/drawing/palette.hpp"
 #include "ui/window/workbench.hpp"
 
@@ -26,6 +27,8 @@ class ChartWindow {
   ChartWindow& operator=(const ChartWindow&) = delete;
   ~ChartWindow();
 
+  /// Once the plan is there.
+  void start_study(const Command& command, const Settings& own);
   /// Until the user quits.
   void run();
   /// Once the background work is done.

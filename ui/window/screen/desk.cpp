@@ -22,7 +22,7 @@ void Desk::ask_for_forecast(bool adds) {
   files.open({.title = adds ? "Add a forecast" : "Open a forecast",
               .takes_folder = true,
               .chosen = [this, adds](const path& file) {
-                std::vector<path> all = adds ? document().setup.weather : std::vector<path>();
+                std::vector<path> all = adds ? document().settings.paths("weather") : std::vector<path>();
                 all.push_back(file);
                 workbench.open_weather(all);
               }});
@@ -30,7 +30,7 @@ void Desk::ask_for_forecast(bool adds) {
 
 void Desk::ask_for_route() {
   files.open({.title = "Open a plan or route",
-              .endings = {".json", ".rtz", ".rtzp", ".gpx", ".rt3", ".geojson", ".csv", ".txt"},
+              .endings = {".json", ".rtz", ".rtzp", ".gpx", ".rt3", ".geojson", ".csv", ".txt", ".toml"},
               .chosen = [this](const path& file) { workbench.open_route(file); }});
 }
 
@@ -39,6 +39,18 @@ void Desk::ask_where_to_export() {
               .endings = {".json", ".rtz", ".gpx", ".geojson", ".csv", ".pdf", ".png", ".svg"},
               .saves = true,
               .chosen = [this](const path& file) { workbench.export_to(file); }});
+}
+
+const RouteCheck* Desk::route_check() {
+  const auto active = document().active ? document().plans[*document().active] : nullptr;
+  if (active != checked_ && !ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
+    checked_ = active;
+    chosen_finding.reset();
+    check_ = active ? check_route(*active->plan.model, active->assignment.world, active->plan.voyage.route,
+                                  active->assignment.restrictions)
+                    : RouteCheck();
+  }
+  return active && active == checked_ ? &check_ : nullptr;
 }
 
 }  // namespace keelway

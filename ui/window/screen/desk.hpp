@@ -1,9 +1,14 @@
 #pragma once
 
+#include <memory>
+#include <optional>
+#include <string>
+
 #include "ui/drawing/chart/chart_picture.hpp"
 #include "ui/window/chart_tools.hpp"
 #include "ui/window/screen/file_dialog.hpp"
 #include "ui/window/screen/sfml_painter.hpp"
+#include "ui/window/study_runner.hpp"
 #include "ui/window/workbench.hpp"
 
 namespace keelway {
@@ -20,6 +25,8 @@ struct Desk {
   FileDialog files;
   ChartLayers layers;
   Lighting lighting;
+  StudyRunner study;
+  std::optional<std::size_t> chosen_finding;
   bool playing = false;
   bool wants_fit = false;
   std::string read_out;  ///< of the place under the pointer
@@ -30,10 +37,17 @@ struct Desk {
   [[nodiscard]] Point room() const;
   [[nodiscard]] Point pointer_from(Point corner) const;
 
+  /// Of the plan on show. It is not made again while a waypoint is being dragged, and is null until then.
+  const RouteCheck* route_check();
+
   void ask_for_ship();
   void ask_for_forecast(bool adds);
   void ask_for_route();
   void ask_where_to_export();
+
+ private:
+  std::shared_ptr<const ChartPlan> checked_;
+  RouteCheck check_;
 };
 
 }  // namespace keelway

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "ui/reports/plan_report.hpp"
+#include "ui/reports/report_parts.hpp"
 #include "ui/window/screen/widgets.hpp"
 
 namespace keelway {
@@ -42,7 +43,7 @@ void DetailsPanel::show_slider() {
       list.AddText({std::round(x_of(from) + ems(0.5)), corner.y + ems(0.15)}, packed(palette.faint_ink), name);
   };
   const ChartPlan* active = desk_.document().active_plan();
-  const auto forecast = (active != nullptr ? active->world : desk_.document().world)->forecast().span();
+  const auto forecast = desk_.document().world_on_show().forecast().span();
   stretch(span->first, forecast ? forecast->last : span->last, mix(palette.paper, palette.blue, 0.16),
           forecast ? "forecast" : "calm");
   if (forecast) {
@@ -120,6 +121,19 @@ void DetailsPanel::show_legs(const Plan& plan) {
   }
 }
 
+void DetailsPanel::show_findings(const RouteCheck* check) {
+  if (check == nullptr) return;
+  put_text(describe(*check));
+  const TextTable table = findings_table(*check);
+  const auto row =
+      put_table("findings", table,
+                {colour_by_alert(table, desk_.palette()), desk_.chosen_finding.value_or(table.rows.size()), true});
+  if (!row) return;
+  desk_.chosen_finding = row;
+  const Finding& finding = check->findings[*row];
+  desk_.view.fit(std::array{finding.from, finding.to});
+}
+
 void DetailsPanel::show_warnings(const Plan& plan) const {
   ImGui::BeginChild("warnings");
   for (const Violation& violation : plan.voyage.violations)
@@ -147,6 +161,10 @@ void DetailsPanel::show(const Rect& area, bool slider_only) {
   tab_page("Legs", [&] { show_legs(plan); });
   const auto count = std::distance(plan.warnings.begin(), plan.warnings.end()) + std::ssize(plan.voyage.violations);
   tab_page(fmt::format("Warnings ({})###warnings", count).c_str(), [&] { show_warnings(plan); });
+  const RouteCheck* check = desk_.route_check();
+  const std::size_t dangers = check != nullptr ? check->count(Alert::Alarm) : 0;
+  tab_page(fmt::format("Route check{}###check", dangers > 0 ? fmt::format(": {} DANGERS", dangers) : "").c_str(),
+           [&] { show_findings(check); });
   ImGui::EndTabBar();
 }
 

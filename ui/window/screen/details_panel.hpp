@@ -1,12 +1,15 @@
 #pragma once
 
+#include <tuple>
+#include <vector>
+
 #include "ui/drawing/voyage_plots.hpp"
 #include "ui/reports/text_table.hpp"
 #include "ui/window/screen/desk.hpp"
 
 namespace keelway {
 
-/// Under the chart: the time slider, then the plots along the voyage, the leg table and the warnings.
+/// Under the chart: the time slider, then the plots along the voyage, the leg table, the warnings and the route check.
 class DetailsPanel {
  public:
   explicit DetailsPanel(Desk& desk) : desk_(desk) {}
@@ -17,6 +20,7 @@ class DetailsPanel {
   void show_slider();
   void show_plots(const Plan& plan);
   void show_legs(const Plan& plan);
+  void show_findings(const RouteCheck* check);
   void show_warnings(const Plan& plan) const;
 
   Desk& desk_;

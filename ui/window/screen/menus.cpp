@@ -35,9 +35,9 @@ void Menus::show_file_menu() {
   if (ImGui::MenuItem("Open ship…", "Ctrl+H", false, idle)) desk_.ask_for_ship();
   if (ImGui::MenuItem("Open forecast…", "Ctrl+F", false, idle)) desk_.ask_for_forecast(false);
   if (ImGui::MenuItem("Add forecast…", nullptr, false, idle)) desk_.ask_for_forecast(true);
-  if (ImGui::MenuItem("Close forecast", nullptr, false, idle && !desk_.document().setup.weather.empty()))
+  if (ImGui::MenuItem("Close forecast", nullptr, false, idle && desk_.document().settings.has("weather")))
     desk_.workbench.open_weather({});
-  if (ImGui::MenuItem("Open plan or route…", "Ctrl+O", false, idle)) desk_.ask_for_route();
+  if (ImGui::MenuItem("Open plan, route or voyage…", "Ctrl+O", false, idle)) desk_.ask_for_route();
   ImGui::Separator();
   if (ImGui::MenuItem("Save or export…", "Ctrl+S", false, idle && desk_.document().active)) desk_.ask_where_to_export();
   ImGui::Separator();
@@ -54,6 +54,8 @@ void Menus::show_chart_menu() {
                                     {"Ice", &layers.ice},
                                     {"Dangerous zones", &layers.dangers},
                                     {"Shortest route", &layers.baseline},
+                                    {"ENC", &layers.enc},
+                                    {"Emission control areas", &layers.control_areas},
                                     {"Ports", &layers.ports},
                                     {"Legend", &layers.legend}}) {
     ImGui::Checkbox(name, shown);
@@ -73,6 +75,8 @@ double Menus::show_bar() {
   put_bold("Keelway", desk_.palette().blue);
   menu("File", [&] { show_file_menu(); });
   menu("Chart", [&] { show_chart_menu(); });
+  menu("What if", [&] { studies_.show_menu(true); });
+  menu("Tools", [&] { studies_.show_menu(false); });
   if (ImGui::MenuItem("Undo", nullptr, false, desk_.workbench.can_undo())) desk_.workbench.undo();
   if (ImGui::MenuItem("Redo", nullptr, false, desk_.workbench.can_redo())) desk_.workbench.redo();
   if (ImGui::MenuItem("Export…", nullptr, false, desk_.document().active.has_value())) desk_.ask_where_to_export();
@@ -100,7 +104,7 @@ void Menus::handle_chart_keys() {
   const Duration step = hours(ImGui::GetIO().KeyShift ? 6 : 1);
   if (ImGui::IsKeyPressed(Key::Right)) desk_.workbench.set_time(desk_.workbench.time() + step);
   if (ImGui::IsKeyPressed(Key::Left)) desk_.workbench.set_time(desk_.workbench.time() - step);
-  if (pressed(Key::Home)) desk_.workbench.set_time(desk_.document().setup.departure.value_or(UtcTime()));
+  if (pressed(Key::Home)) desk_.workbench.set_time(desk_.document().settings.time("depart").value_or(UtcTime()));
 }
 
 void Menus::handle_keys() {
@@ -133,6 +137,7 @@ void Menus::show_help() {
                       {"Drag a waypoint", "move it, and see the figures change"},
                       {"Double-click a leg", "add a waypoint"},
                       {"Right-click a waypoint, or Delete", "delete it"},
+                      {"Click on an ENC", "list what is charted there"},
                       {"A", "draw an area to avoid; Enter closes it"},
                       {"F5", "plan"},
                       {"F6", "keep the track and plan its speeds"},
@@ -181,6 +186,7 @@ void Menus::show_quit_question() {
 }
 
 void Menus::show_dialogs() {
+  studies_.show();
   desk_.files.show(desk_.palette());
   show_help();
   show_error();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/window/screen/desk.hpp"
+#include "ui/window/screen/study_panel.hpp"
 
 namespace keelway {
 
@@ -13,6 +14,7 @@ class Menus {
   double show_bar();
   void show_dialogs();
   void handle_keys();
+  StudyPanel& studies() { return studies_; }
   /// Asks first if a plan has not been saved.
   void ask_to_quit() { (desk_.workbench.has_unsaved_work() ? asking_to_quit_ : quitting_) = true; }
 
@@ -28,6 +30,7 @@ class Menus {
   void handle_chart_keys();
 
   Desk& desk_;
+  StudyPanel studies_{desk_};
   bool shows_panels_ = true;
   bool wants_help_ = false;
   bool asking_to_quit_ = false;

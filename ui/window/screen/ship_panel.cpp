@@ -126,7 +126,7 @@ void ShipPanel::show(const Rect& area) {
   const TrackSample& now = active->plan.voyage.at(desk_.workbench.time());
   const std::optional<Regime> tried = std::exchange(tried_, std::nullopt);
   const Regime& regime = tried ? *tried : now.regime;
-  const Limits& limits = active->model.limits();
+  const Limits& limits = active->plan.model->limits();
   const Usage governing = limits.least_margin(regime.measures);
   const float width = ImGui::GetContentRegionAvail().x;
   put_bold(fmt::format("{}  {}  {:.1f} kn  {:.0f} rpm",
@@ -146,8 +146,8 @@ void ShipPanel::show(const Rect& area) {
              width, palette.of(limits.alert(regime.measures)));
   show_lamps(limits, regime);
   if (!ImGui::BeginTabBar("pages")) return;
-  tab_page("Storm diagram", [&] { show_storm_diagram(active->model, now); });
-  tab_page("Passport", [&] { show_passport(active->model, now); });
+  tab_page("Storm diagram", [&] { show_storm_diagram(*active->plan.model, now); });
+  tab_page("Passport", [&] { show_passport(*active->plan.model, now); });
   tab_page("Criteria", [&] { show_criteria(limits, now.regime); });
   ImGui::EndTabBar();
 }

@@ -8,24 +8,13 @@
 #include "core/text.hpp"
 #include "ui/drawing/chart/route_layers.hpp"
 #include "ui/reports/plan_report.hpp"
+#include "ui/settings/assignment_settings.hpp"
+#include "ui/window/screen/option_row.hpp"
 
 namespace keelway {
 namespace {
 
 constexpr double usual_label_width = 6.1;
-
-std::optional<double> typed_number(const std::string& text, double most) {
-  if (trim(text).empty()) return std::nullopt;
-  const auto value = parse_number(replace_all(text, ",", "."));
-  if (!value || *value < 0 || *value > most)
-    throw InputError("'{}' is not a number from 0 to {:g}", abridged(text), most);
-  return value;
-}
-
-std::optional<UtcTime> typed_time(const std::string& text) {
-  return trim(text).empty() ? std::nullopt : std::optional(parse_time(text));
-}
-std::string time_text(std::optional<UtcTime> time) { return time ? replace_all(to_string(*time), "T", " ") : ""; }
 
 void put_label(const std::string& label, float width, const Palette& palette) {
   ImGui::AlignTextToFramePadding();
@@ -54,9 +43,10 @@ void VoyagePanel::show_files() {
     if (ImGui::Button("Open…", {-1, 0})) ask();
     ImGui::PopID();
   };
-  row("Ship", document.model ? document.model->ship().name : "", [&] { desk_.ask_for_ship(); });
+  row("Ship", document.resources.model ? document.resources.model->ship().name : "", [&] { desk_.ask_for_ship(); });
   std::vector<std::string> names;
-  for (const std::filesystem::path& file : document.setup.weather) names.push_back(file.filename().string());
+  for (const std::filesystem::path& file : document.settings.paths("weather"))
+    names.push_back(file.filename().string());
   row("Forecast", join(names, ", "), [&] { desk_.ask_for_forecast(false); });
 }
 
@@ -69,7 +59,7 @@ void VoyagePanel::place_row(const std::string& label, const std::optional<Waypoi
         : place->name.empty() ? to_string(place->position)
                               : place->name,
         "port or position", -ems(3.9), [&](Document& document, const std::string& text) {
-          set(document, trim(text).empty() ? std::nullopt : std::optional(resolve_place(text)));
+          set(document, trim(text).empty() ? std::nullopt : std::optional(resolve_place(text, &document.resources)));
         });
   label_width_ = ems(usual_label_width);
   ImGui::SameLine(0, ems(0.2));
@@ -120,15 +110,12 @@ void VoyagePanel::show_places() {
 
 void VoyagePanel::limit_field(const std::string& label, Criterion criterion, float width) {
   const Document& document = desk_.document();
-  const auto& overrides = document.setup.overrides.limits;
-  const auto set = std::ranges::find(overrides, criterion, &std::pair<Criterion, double>::first);
-  const bool has_own = document.model && document.model->limits().is_on(criterion);
-  field(label, set != overrides.end() ? fmt::format("{:g}", set->second) : "",
-        has_own ? "ship's " + with_unit(criterion, document.model->limits().limit(criterion)) : "none", width,
-        [criterion](Document& next, const std::string& text) {
-          std::erase_if(next.setup.overrides.limits, [&](const auto& entry) { return entry.first == criterion; });
-          if (const auto limit = typed_number(text, 1e6)) next.setup.overrides.set(criterion, *limit);
-        });
+  const std::map<Criterion, double> limits = limits_in(document.settings);
+  const auto& model = document.resources.model;
+  field(label, limits.contains(criterion) ? fmt::format("{:g}", limits.at(criterion)) : "",
+        model && model->limits().is_on(criterion) ? "ship's " + with_unit(criterion, model->limits().limit(criterion))
+                                                  : "none",
+        width, [criterion](Document& next, const std::string& text) { set_limit(next.settings, criterion, text); });
 }
 
 void VoyagePanel::show_all_limits() {
@@ -142,33 +129,39 @@ void VoyagePanel::show_all_limits() {
       limit_field(sentence_case(info.label) + (info.unit.empty() ? "" : fmt::format(", {}", info.unit)), criterion,
                   ems(9.5));
   }
-  const Document& document = desk_.document();
-  const auto clearance = document.setup.overrides.land_clearance;
-  field("Distance off land, nm", clearance ? fmt::format("{:g}", in_nautical_miles(*clearance)) : "",
-        document.model
-            ? fmt::format("ship's {:g} nm", in_nautical_miles(document.model->ship().navigation.land_clearance))
-            : "",
-        ems(9.5), [](Document& next, const std::string& text) {
-          const auto miles = typed_number(text, 100);
-          next.setup.overrides.land_clearance = miles ? std::optional(nautical_miles(*miles)) : std::nullopt;
-        });
   label_width_ = ems(usual_label_width);
-  if (bool polar = desk_.document().setup.allow_polar; ImGui::Checkbox("Allow polar waters", &polar))
-    desk_.workbench.change([&](Document& next) { next.setup.allow_polar = polar; });
   ImGui::EndPopup();
 }
 
+void VoyagePanel::show_more_options() {
+  if (!shows_more_) return;
+  ImGui::SetNextWindowPos({ems(23), ems(2.4)}, ImGuiCond_Appearing);
+  if (ImGui::Begin("Charts, loading, prices and more", &shows_more_,
+                   ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoCollapse)) {
+    constexpr std::array elsewhere{"from",    "to",     "via",   "route",    "arrive",   "ship",
+                                   "weather", "depart", "speed", "max-wave", "max-wind", "limit"};
+    for (const Option& option : voyage_options()) {
+      if (std::ranges::find(elsewhere, option.name) != elsewhere.end()) continue;
+      option_row(desk_, boxes_, option, desk_.document().settings,
+                 [this, name = option.name](const Settings::Texts& texts) { desk_.workbench.set(name, texts); });
+    }
+  }
+  ImGui::End();
+}
+
 void VoyagePanel::show_times_and_limits() {
-  field("Depart", time_text(desk_.document().setup.departure), "2026-01-15 06:00 (UTC)", -1,
-        [](Document& next, const std::string& text) { next.setup.departure = typed_time(text); });
-  field("Arrive", time_text(desk_.document().setup.goal.arrival), "as soon as is safe", -1,
-        [](Document& next, const std::string& text) { next.setup.goal.arrival = typed_time(text); });
-  const auto speed = desk_.document().setup.goal.speed;
-  field("Speed, kn", speed ? fmt::format("{:g}", in_knots(*speed)) : "", "the planner's choice", -1,
-        [](Document& next, const std::string& text) {
-          const auto value = typed_number(text, 60);
-          next.setup.goal.speed = value ? std::optional(knots(*value)) : std::nullopt;
-        });
+  const Settings settings = desk_.document().settings;
+  const auto row = [&](const char* label, const char* name, const std::string& value, const char* hint) {
+    put_label(label, label_width_, desk_.palette());
+    if (const auto typed = boxes_.edit(label, value, hint, -1)) desk_.workbench.set(name, {*typed});
+  };
+  const auto time_text = [&](const char* name) {
+    const auto time = settings.time(name);
+    return time ? replace_all(to_string(*time), "T", " ") : "";
+  };
+  row("Depart", "depart", time_text("depart"), "2026-01-15 06:00 (UTC)");
+  row("Arrive", "arrive", time_text("arrive"), "as soon as is safe");
+  row("Speed, kn", "speed", settings.text("speed"), "the planner's choice");
   limit_field("Max sea, m", Criterion::WaveHeight, -ems(4.8));
   ImGui::SameLine();
   if (ImGui::Button("Limits…", {-1, 0})) ImGui::OpenPopup("limits");
@@ -212,6 +205,8 @@ void VoyagePanel::show_plans() {
   const Document document = desk_.document();
   if (const ChartPlan* active = document.active_plan()) {
     put_heading(active->label().c_str());
+    if (std::exchange(revision_, desk_.workbench.revision()) != desk_.workbench.revision())
+      accounts_ = describe(accounts_of(active->assignment, active->plan.voyage));
     const TextTable table = summary_table(active->plan);
     put_table("summary", table, {.colour = [&](std::size_t row, std::size_t column) {
                 return column == 0                           ? palette.faint_ink
@@ -222,6 +217,7 @@ void VoyagePanel::show_plans() {
     if (!active->plan.voyage.feasible())
       put_wrapped(sentence_case(describe(active->plan.voyage.violations.front())) + ".", palette.danger);
     put_wrapped(describe_gain(active->plan));
+    put_wrapped(accounts_, palette.faint_ink);
   } else {
     ImGui::Spacing();
     put_wrapped(
@@ -261,6 +257,8 @@ void VoyagePanel::show(const Rect& area) {
   ImGui::Separator();
   show_times_and_limits();
   show_areas();
+  if (toggle_button("Charts, loading, prices…", shows_more_, {-1, 0})) shows_more_ = !shows_more_;
+  show_more_options();
   ImGui::EndDisabled();
   ImGui::Spacing();
   show_actions();

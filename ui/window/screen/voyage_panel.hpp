@@ -1,5 +1,9 @@
 #pragma once
 
+#include <functional>
+#include <optional>
+#include <string>
+
 #include "ui/window/screen/desk.hpp"
 #include "ui/window/screen/widgets.hpp"
 
@@ -23,6 +27,7 @@ class VoyagePanel {
   void show_places();
   void show_times_and_limits();
   void show_all_limits();
+  void show_more_options();
   void show_areas();
   void show_actions();
   void show_plans();
@@ -31,6 +36,9 @@ class VoyagePanel {
   TextBoxes boxes_;
   std::string port_filter_;
   float label_width_ = 0;
+  bool shows_more_ = false;
+  int revision_ = -1;
+  std::string accounts_;
 };
 
 }  // namespace keelway

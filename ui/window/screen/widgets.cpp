@@ -95,16 +95,19 @@ std::optional<std::size_t> put_table(const char* id, const TextTable& table, con
   const ImGuiTableFlags flags =
       ImGuiTableFlags_RowBg | ImGuiTableFlags_PadOuterX |
       (style.scrolls ? ImGuiTableFlags_SizingFixedFit | ImGuiTableFlags_ScrollX | ImGuiTableFlags_ScrollY
-                     : ImGuiTableFlags_SizingStretchProp);
+       : style.wraps
+           ? ImGuiTableFlags_SizingFixedFit | ImGuiTableFlags_NoHostExtendX | ImGuiTableFlags_NoKeepColumnsVisible
+           : ImGuiTableFlags_SizingStretchProp);
   if (!ImGui::BeginTable(id, static_cast<int>(table.columns.size()), flags)) return std::nullopt;
   for (std::size_t column = 0; column < table.columns.size(); ++column) {
     float width = ImGui::CalcTextSize(table.columns[column].heading.c_str()).x;
     for (const auto& row : table.rows)
       width = std::max(width, column < row.size() ? ImGui::CalcTextSize(row[column].c_str()).x : 0);
-    ImGui::TableSetupColumn("",
-                            ImGuiTableColumnFlags_NoResize |
-                                (style.scrolls ? ImGuiTableColumnFlags_WidthFixed : ImGuiTableColumnFlags_WidthStretch),
-                            width + 1);
+    ImGui::TableSetupColumn(
+        "",
+        ImGuiTableColumnFlags_NoResize |
+            (style.scrolls || style.wraps ? ImGuiTableColumnFlags_WidthFixed : ImGuiTableColumnFlags_WidthStretch),
+        std::min(width + 1, style.wraps ? ems(17) : 1e6F));
   }
   if (style.scrolls) ImGui::TableSetupScrollFreeze(1, 1);
   ImGui::TableNextRow(ImGuiTableRowFlags_Headers);
@@ -124,12 +127,20 @@ std::optional<std::size_t> put_table(const char* id, const TextTable& table, con
         ImGui::PopID();
         ImGui::SetCursorPos(start);
       }
+      ImGui::PushTextWrapPos(style.wraps && !table.columns[column].numeric ? 0 : -1);
       put_cell(table.rows[row][column], table.columns[column].numeric,
                style.colour ? style.colour(row, column) : std::nullopt);
+      ImGui::PopTextWrapPos();
     }
   }
   ImGui::EndTable();
   return clicked;
+}
+
+decltype(TableStyle::colour) colour_by_alert(const TextTable& table, const Palette& palette) {
+  return [&](std::size_t row, std::size_t) {
+    return table.alerts.contains(row) ? palette.of(table.alerts.at(row)) : palette.ink;
+  };
 }
 
 }  // namespace keelway

@@ -57,7 +57,11 @@ struct TableStyle {
   std::function<std::optional<Colour>(std::size_t row, std::size_t column)> colour;
   std::optional<std::size_t> selected;
   bool scrolls = false;
+  bool wraps = false;  ///< it is as wide as it needs, and long cells wrap
 };
+
+/// It refers to both.
+decltype(TableStyle::colour) colour_by_alert(const TextTable& table, const Palette& palette);
 /// Returns the row that was clicked.
 std::optional<std::size_t> put_table(const char* id, const TextTable& table, const TableStyle& style = {});
 

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+
+#include "charts/banks.hpp"
+#include "charts/enc.hpp"
+#include "charts/waters.hpp"
+
+namespace keelway {
+
+/// The user's own charts.
+struct ChartFiles {
+  std::vector<std::filesystem::path> enc;
+  std::vector<std::filesystem::path> traffic;
+  std::filesystem::path depths;
+
+  bool operator==(const ChartFiles&) const = default;
+};
+
+/// What one ship asks of the water.
+struct ChartNeeds {
+  ShipSize size;
+  Length clearance;    ///< off the world coastline
+  Length cross_track;  ///< off what is properly charted
+  Length safety_depth;
+  std::map<const EncCell*, Length> safety_depths;  ///< in the cells where she goes slower, and squats less
+  std::vector<const Passage*> closed;
+  bool ignores_banks = false;
+
+  [[nodiscard]] Length safety_depth_in(const EncCell& cell) const {
+    return safety_depths.contains(&cell) ? safety_depths.at(&cell) : safety_depth;
+  }
+};
+
+/// All that is known of the waters. Cheap to copy, and safe on several threads.
+class Charts {
+ public:
+  /// A made-up world, with this land and no banks or named passages.
+  explicit Charts(Outlines land = Outlines());
+  /// The real world.
+  explicit Charts(const DiskCache& cache, const ChartFiles& files = {});
+
+  [[nodiscard]] bool is_real() const { return real_; }
+  [[nodiscard]] const Outlines& land() const { return land_; }
+  [[nodiscard]] const Enc& enc() const { return *enc_; }
+  [[nodiscard]] const Lanes& lanes() const { return *lanes_; }
+  [[nodiscard]] const std::vector<SpeedArea>& speed_areas() const { return speed_areas_; }
+
+  [[nodiscard]] Waters waters_for(const ChartNeeds& needs) const;
+
+ private:
+  /// Barriers are slow to make, and the same few depths are asked for again and again.
+  struct Made {
+    std::mutex turn;
+    std::map<std::pair<std::string, Length>, Outlines> outlines;
+  };
+  [[nodiscard]] Outlines made(const std::string& what, Length depth, const std::function<Outlines()>& make) const;
+  void add_cell(const EncCell& cell, const ChartNeeds& needs, Waters& waters) const;
+
+  bool real_ = false;
+  Outlines land_;
+  DiskCache cache_;
+  std::shared_ptr<const Enc> enc_ = std::make_shared<const Enc>();
+  std::shared_ptr<const Lanes> lanes_ = std::make_shared<const Lanes>();
+  std::vector<SpeedArea> speed_areas_;
+  std::shared_ptr<const DepthRaster> depths_;
+  std::shared_ptr<Made> made_ = std::make_shared<Made>();
+};
+
+}  // namespace keelway

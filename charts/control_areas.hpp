@@ -1,0 +1,11 @@
+#pragma once
+
+#include "charts/polygon_files.hpp"
+
+namespace keelway {
+
+/// The sulphur emission control areas of MARPOL Annex VI off North America, and in the North Sea, the Baltic and the
+/// Mediterranean. Each has the date from which its 0.10 % limit holds. Over land their borders are arbitrary.
+const std::vector<NamedArea>& emission_control_areas();
+
+}  // namespace keelway

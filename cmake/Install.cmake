@@ -1,0 +1,44 @@
+# The program with its manual and samples, the libraries as a CMake package, and a Debian package of it all.
+include(CMakePackageConfigHelpers)
+
+add_custom_command(OUTPUT keelway.1 keelway.bash DEPENDS keelway
+  COMMAND keelway man-page > keelway.1
+  COMMAND keelway completion > keelway.bash)
+add_custom_target(keelway-reference ALL DEPENDS keelway.1 keelway.bash)
+configure_file(samples/keelway-demo.in keelway-demo @ONLY)
+
+install(TARGETS keelway keelway-sample-forecast)
+install(PROGRAMS ${PROJECT_BINARY_DIR}/keelway-demo TYPE BIN)
+install(FILES ${PROJECT_BINARY_DIR}/keelway.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${PROJECT_BINARY_DIR}/keelway.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME keelway)
+install(FILES cmake/keelway.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+install(FILES cmake/keelway.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
+install(DIRECTORY samples DESTINATION ${CMAKE_INSTALL_DATADIR}/keelway
+  PATTERN forecast EXCLUDE PATTERN "*.in" EXCLUDE REGEX "samples/CMakeLists.txt$" EXCLUDE)
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/keelway)
+install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/keelway RENAME copyright)
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/keelway)
+
+set(folders core charts weather seakeeping planner)
+list(TRANSFORM folders PREPEND keelway_ OUTPUT_VARIABLE libraries)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Keelway)
+install(TARGETS ${libraries} EXPORT KeelwayTargets)
+install(DIRECTORY ${folders} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/keelway FILES_MATCHING PATTERN "*.hpp")
+install(EXPORT KeelwayTargets NAMESPACE Keelway:: DESTINATION ${package_folder})
+write_basic_package_version_file(KeelwayConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/KeelwayConfig.cmake cmake/LibraryDependencies.cmake ${PROJECT_BINARY_DIR}/KeelwayConfigVersion.cmake
+  DESTINATION ${package_folder})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME keelway)
+set(CPACK_PACKAGE_CONTACT "The Keelway project")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "voyage planning and weather routing")
+set(CPACK_PACKAGE_DESCRIPTION "Finds the route and engine orders that burn the least fuel within a ship's limits.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# The coastline, the depths and climate, and the typeface are read from these.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libmagics++-data, ferret-datasets, fonts-dejavu-core")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libgl1-mesa-dri, bash-completion")
+include(CPack)

@@ -1,0 +1,17 @@
+# What the libraries below the user interface need. Programs that use the installed package read this too.
+find_package(PkgConfig REQUIRED)
+find_package(Boost 1.74 REQUIRED COMPONENTS iostreams)
+find_package(CURL REQUIRED)
+find_package(date REQUIRED)
+find_package(Eigen3 3.4 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(GDAL CONFIG REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(PROJ CONFIG REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(TBB REQUIRED)
+foreach(module nlopt tomlplusplus uchardet)
+  pkg_check_modules(${module} REQUIRED IMPORTED_TARGET ${module})
+endforeach()
+# Debian's eccodes.pc and CMake package both name folders that do not exist.
+find_library(ECCODES_LIBRARY eccodes REQUIRED)

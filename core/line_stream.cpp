@@ -1,0 +1,110 @@
+#include "core/line_stream.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+
+#include <fcntl.h>
+#include <netdb.h>
+#include <poll.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "core/error.hpp"
+#include "core/files.hpp"
+#include "core/text.hpp"
+
+namespace keelway {
+namespace {
+
+/// What runs on for longer is no sentence or row, and is handed over in pieces.
+constexpr std::size_t longest_line = 4096;
+
+int open_socket(const std::string& source, bool udp) {
+  const std::string address = source.substr(std::string_view("udp://").size());
+  const std::size_t colon = address.rfind(':');
+  if (colon == std::string::npos || colon == 0)
+    throw InputError("'{}': write it as udp://HOST:PORT or tcp://HOST:PORT", abridged(source));
+  const std::string host = replace_all(replace_all(address.substr(0, colon), "[", ""), "]", "");
+  const std::string port = fmt::format("{}", reading(abridged(source), [&] {
+                                         return typed_number(address.substr(colon + 1), {1, 65535});
+                                       }));
+  const addrinfo hints{.ai_flags = AI_NUMERICSERV, .ai_socktype = udp ? SOCK_DGRAM : SOCK_STREAM};
+  addrinfo* found = nullptr;
+  if (const int error = getaddrinfo(host.c_str(), port.c_str(), &hints, &found); error != 0)
+    throw InputError("{}: {}", abridged(source), gai_strerror(error));
+  const std::unique_ptr<addrinfo, void (*)(addrinfo*)> list(found, freeaddrinfo);
+  int error = 0;
+  for (const addrinfo* one = found; one != nullptr; one = one->ai_next) {
+    const int socket = ::socket(one->ai_family, one->ai_socktype | SOCK_CLOEXEC, 0);
+    // Other programs on the bridge may listen to the same broadcast.
+    const int yes = 1;
+    setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
+    if ((udp ? ::bind(socket, one->ai_addr, one->ai_addrlen) : ::connect(socket, one->ai_addr, one->ai_addrlen)) == 0)
+      return socket;
+    error = errno;
+    ::close(socket);
+  }
+  throw Error("{}: {}", abridged(source), std::strerror(error));
+}
+
+}  // namespace
+
+LineStream::LineStream(std::string name, int descriptor, bool in_datagrams)
+    : name_(std::move(name)),
+      descriptor_(new int(descriptor), [](const int* open) { ::close(*std::unique_ptr<const int>(open)); }),
+      in_datagrams_(in_datagrams) {
+  struct stat status {};
+  if (::fstat(descriptor, &status) != 0) throw InputError("{}: cannot be read: {}", name_, std::strerror(errno));
+  is_live_ = !S_ISREG(status.st_mode);
+}
+
+LineStream LineStream::from_file(const std::string& file) {
+  readable_size(file);
+  return {file, ::open(file.c_str(), O_RDONLY | O_CLOEXEC), false};
+}
+
+LineStream LineStream::from_any(const std::string& source) {
+  if (source == "-") return {"standard input", ::dup(STDIN_FILENO), false};
+  const bool udp = source.starts_with("udp://");
+  if (udp || source.starts_with("tcp://")) return {source, open_socket(source, udp), udp};
+  // A serial port or a pipe will do as well as a file.
+  std::error_code unknown;
+  return std::filesystem::is_other(source, unknown)
+             ? LineStream(source, ::open(source.c_str(), O_RDONLY | O_CLOEXEC | O_NOCTTY), false)
+             : from_file(source);
+}
+
+bool LineStream::read_more(Duration patience) {
+  pollfd wait{*descriptor_, POLLIN};
+  if (::poll(&wait, 1, static_cast<int>(1000 * patience.si())) <= 0) return false;
+  std::array<char, 65536> bytes;
+  const ssize_t count = ::read(*descriptor_, bytes.data(), bytes.size());
+  if (count < 0 && errno != EINTR) throw Error("{}: cannot be read: {}", name_, std::strerror(errno));
+  has_ended_ = count == 0 && !in_datagrams_;
+  buffer_.erase(0, std::exchange(taken_, 0));
+  // Sentences and logs are plain ASCII, so this also reads UTF-16 and passes over byte-order marks.
+  std::copy_if(bytes.begin(), bytes.begin() + std::max<ssize_t>(count, 0), std::back_inserter(buffer_),
+               [](unsigned char c) { return c != 0 && c != 0x1A && c < 0x80; });
+  if (in_datagrams_) buffer_ += '\n';
+  return count > 0;
+}
+
+std::optional<std::string> LineStream::next(Duration patience, bool to_the_end) {
+  for (;;) {
+    const std::string_view rest = std::string_view(buffer_).substr(taken_, longest_line);
+    auto length = static_cast<std::size_t>(std::ranges::find_if(rest, [](char c) { return c == '\n' || c == '\r'; }) -
+                                           rest.begin());
+    if (length == rest.size() && length < longest_line) {
+      if (read_more(patience)) continue;
+      length = buffer_.size() - taken_;
+      if (!has_ended_ || !to_the_end || length == 0) return std::nullopt;
+    }
+    std::string line = buffer_.substr(taken_, length);
+    taken_ = std::min(taken_ + length + 1, buffer_.size());
+    if (line.find_first_not_of(" \t") != std::string::npos) return line;
+  }
+}
+
+}  // namespace keelway

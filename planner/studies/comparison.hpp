@@ -1,0 +1,24 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "planner/studies/outcome.hpp"
+
+namespace keelway {
+
+struct Scenario {
+  std::string name;
+  Assignment assignment;  ///< with one track, that route is what is compared
+};
+
+struct Comparison {
+  Outcome unchanged;  ///< today's plan, or the given route, sailed under its own orders
+  Outcome best;
+};
+
+std::vector<Comparison> compare_scenarios(const Plan& today, std::span<const Scenario> scenarios,
+                                          const Progress& progress = {});
+
+}  // namespace keelway

@@ -1,0 +1,73 @@
+#include "planner/studies/replanning.hpp"
+
+#include "planner/accounts.hpp"
+#include "planner/route/route_progress.hpp"
+
+namespace keelway {
+namespace {
+
+/// Old orders need not hit the arrival to the minute; the next forecast will move it again.
+constexpr Duration near_enough = minutes(30);
+
+/// Why a voyage will not do; empty if it will.
+std::string fault_in(const Goal& goal, const Outcome& outcome) {
+  if (!outcome.plan) return outcome.failure;
+  const Voyage& voyage = outcome.plan->voyage;
+  if (!voyage.feasible()) return describe(voyage.violations.front());
+  const UtcTime arrival = voyage.arrival();
+  const UtcTime wanted = goal.arrival.value_or(
+      std::min(std::max(arrival, goal.arrive_after.value_or(arrival)), goal.arrive_by.value_or(arrival + days(1000))));
+  if (abs(arrival - wanted) <= (goal.arrival ? near_enough : Duration())) return {};
+  return fmt::format("she would arrive {} {}", to_string(abs(arrival - wanted)), arrival > wanted ? "late" : "early");
+}
+
+}  // namespace
+
+Replanning replan(Assignment assignment, const Route& old_plan, Position position, double worth,
+                  const Progress& progress) {
+  Replanning result{remainder_of(old_plan, position)};
+  assignment.places = result.remainder.named_places();
+  assignment.tracks.clear();
+  Assignment on_track = assignment;
+  on_track.tracks = {result.remainder};
+  result.old_orders = outcome_of([&] { return assess_assignment(assignment, result.remainder, progress); });
+  for_each_case(2, progress, [&](std::size_t i, const Progress& quiet) {
+    (i == 0 ? result.new_route : result.old_track) =
+        outcome_of([&] { return plan_assignment(i == 0 ? assignment : on_track, quiet); });
+  });
+
+  const Objective objective = assignment.objective();
+  const bool is_time = objective.fuel_weight < 1 && !objective.arrival && !assignment.goal.arrive_by;
+  const auto cost = [&](const Outcome& outcome) {
+    if (!fault_in(assignment.goal, outcome).empty()) return HUGE_VAL;
+    const Voyage& voyage = outcome.plan->voyage;
+    return is_time || assignment.goal.least_motion ? objective.cost_of(voyage).si()
+                                                   : cost_in_fuel(assignment, voyage).si();
+  };
+  using enum Replanning::Verdict;
+  if (cost(result.old_track) < (1 - worth) * cost(result.old_orders)) result.verdict = ChangeSpeeds;
+  if (cost(result.new_route) < (1 - worth) * cost(result.advised())) result.verdict = ChangeRoute;
+  const std::string fault = fault_in(assignment.goal, result.old_orders);
+  const double gain = 100 * (1 - std::min(cost(result.old_track), cost(result.new_route)) / cost(result.old_orders));
+  const char* what = result.verdict == ChangeRoute ? "the route" : "the speeds, and keep the track";
+  if (!std::isfinite(cost(result.advised()))) {
+    result.verdict = NoSafePlan;
+    result.reason = fmt::format("The old plan will not do: {}. Nor is there another: {}.", fault,
+                                fault_in(assignment.goal, result.new_route));
+  } else if (!fault.empty()) {
+    result.reason = fmt::format("Change {}. The old plan will not do: {}.", what, fault);
+  } else if (result.verdict == Keep) {
+    result.reason = fmt::format("Keep the plan. It still holds every limit, and a change would gain only {:.1f} %.",
+                                std::max(gain, 0.0));
+  } else {
+    result.reason = fmt::format("Change {}. The old plan still holds every limit, but that gains {:.1f} % in {}.", what,
+                                100 * (1 - cost(result.advised()) / cost(result.old_orders)),
+                                is_time                        ? "time"
+                                : assignment.goal.least_motion ? "comfort"
+                                : objective.counts_money       ? "cost"
+                                                               : "fuel");
+  }
+  return result;
+}
+
+}  // namespace keelway

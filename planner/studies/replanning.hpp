@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+
+#include "planner/studies/outcome.hpp"
+
+namespace keelway {
+
+/// The rest of a voyage, looked at again in a new forecast.
+struct Replanning {
+  Route remainder;  ///< of the old plan, with what it expected
+  Outcome old_orders;
+  Outcome old_track;  ///< with new orders
+  Outcome new_route;
+
+  enum class Verdict { Keep, ChangeSpeeds, ChangeRoute, NoSafePlan };
+
+  Verdict verdict = Verdict::Keep;
+  std::string reason;
+
+  [[nodiscard]] const Outcome& advised() const {
+    return verdict == Verdict::ChangeRoute ? new_route : verdict == Verdict::ChangeSpeeds ? old_track : old_orders;
+  }
+};
+
+/// From `position`, at the assignment's time of departure. A change must be needed, or gain the share `worth`.
+Replanning replan(Assignment assignment, const Route& old_plan, Position position, double worth,
+                  const Progress& progress = {});
+
+}  // namespace keelway

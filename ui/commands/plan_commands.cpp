@@ -1,0 +1,139 @@
+#include "core/position_text.hpp"
+#include "planner/files/json_file.hpp"
+#include "ui/commands/commands.hpp"
+#include "ui/drawing/situation.hpp"
+#include "ui/reports/plan_files.hpp"
+#include "ui/reports/plan_report.hpp"
+#include "ui/reports/report_parts.hpp"
+
+namespace keelway {
+namespace {
+
+Report deliver(const Job& job, const Assignment& assignment, const Plan& plan) {
+  const Report::NamedPlan made{"", plan, assignment, job.settings};
+  return {.text = plan_report(plan, assignment.model.ship(), accounts_of(assignment, plan.voyage)),
+          .json = job.settings.flag("json") ? plan_file_bytes(made, "plan.json") : "",
+          .warnings = plan.warnings,
+          .failure =
+              plan.voyage.feasible() ? "" : "the route breaks its limits: " + describe(plan.voyage.violations.front()),
+          .own_file = [made](const std::filesystem::path& file) { return plan_file_bytes(made, file); }};
+}
+
+Report plan(Job& job) {
+  const Assignment assignment = job.assignment();
+  return deliver(job, assignment, plan_assignment(assignment, job.progress));
+}
+
+/// `--speed` replaces the route's own orders.
+std::pair<Route, Assignment> route_to_sail(Job& job, bool needs_departure) {
+  Warnings warnings;
+  Route route = job.given_route(warnings);
+  if (!needs_departure && !route.departure) route.departure = time_now();
+  Assignment assignment = job.assignment_for(route);
+  assignment.warnings.add(warnings);
+  for (Waypoint& waypoint : route.waypoints)
+    waypoint.order = assignment.goal.speed ? SpeedWhereSafe{*assignment.goal.speed} : waypoint.order;
+  return {route, assignment};
+}
+
+Report assess(Job& job) {
+  const auto [route, assignment] = route_to_sail(job, true);
+  return deliver(job, assignment, assess_assignment(assignment, route, job.progress));
+}
+
+Json check_to_json(const RouteCheck& check) {
+  Json json{{"safe", check.count(Alert::Alarm) == 0},
+            {"dangers", check.count(Alert::Alarm)},
+            {"cautions", check.count(Alert::Warning)},
+            {"findings", Json::array()},
+            {"legs", Json::array()}};
+  const auto miles = [](Length length) { return rounded(in_nautical_miles(length), 3); };
+  for (const Finding& finding : check.findings)
+    json["findings"].push_back({{"kind", name_of(finding.kind)},
+                                {"level", level_name(finding.level)},
+                                {"leg", finding.leg + 1},
+                                {"at_nm", miles(finding.run)},
+                                {"lat", rounded(finding.from.lat.degrees(), 6)},
+                                {"lon", rounded(finding.from.lon.degrees(), 6)},
+                                {"to_lat", rounded(finding.to.lat.degrees(), 6)},
+                                {"to_lon", rounded(finding.to.lon.degrees(), 6)},
+                                {"message", finding.message}});
+  for (const CheckedLeg& leg : check.legs)
+    json["legs"].push_back({{"speed_kn", rounded(in_knots(leg.speed), 2)},
+                            {"safety_depth_m", rounded(leg.safety_depth.si(), 2)},
+                            {"port_xtd_nm", miles(leg.port)},
+                            {"starboard_xtd_nm", miles(leg.starboard)},
+                            {"turn_deg", rounded(in_degrees(leg.turn), 1)},
+                            {"turn_radius_nm", miles(leg.turn_radius)},
+                            {"wheel_over_nm", miles(leg.wheel_over)}});
+  return json;
+}
+
+TextTable checked_legs(const Route& route, const RouteCheck& check) {
+  TextTable table{{{"Leg", true},
+                   {"From"},
+                   {"Course"},
+                   {"nm", true},
+                   {"kn", true},
+                   {"Safety depth m", true},
+                   {"XTD nm"},
+                   {"Turn", true},
+                   {"Radius nm", true},
+                   {"Wheel over nm", true}}};
+  for (std::size_t i = 0; i < check.legs.size(); ++i) {
+    const CheckedLeg& leg = check.legs[i];
+    const auto miles = [](Length length) { return fmt::format("{:.2f}", in_nautical_miles(length)); };
+    table.add({std::to_string(i + 1), to_string(route.waypoints[i].position), three_figures(route.leg(i).at(0).course),
+               miles(route.leg(i).length()), fmt::format("{:.1f}", in_knots(leg.speed)),
+               fmt::format("{:.1f}", leg.safety_depth.si()), miles(leg.port) + " / " + miles(leg.starboard)});
+    if (i > 0)
+      table.rows.back().insert(table.rows.back().end(),
+                               {fmt::format("{:.0f}° {}", in_degrees(abs(leg.turn)), leg.turn < Angle() ? "P" : "S"),
+                                miles(leg.turn_radius), miles(leg.wheel_over)});
+  }
+  return table;
+}
+
+Report check(Job& job) {
+  const std::pair<Route, Assignment> given = route_to_sail(job, false);
+  const Route& route = given.first;
+  const Assignment& assignment = given.second;
+  const RouteCheck found = check_route(assignment.model, assignment.world, route, assignment.restrictions);
+  const bool unsafe = found.count(Alert::Alarm) > 0;
+  Report report{.title = "Route check. " + voyage_title(route, assignment.model.ship()),
+                .warnings = assignment.warnings,
+                .failure = unsafe ? "the route has dangers" : ""};
+  if (std::ranges::count(assignment.model.ship().estimated, "manoeuvring.tactical_diameter_m") > 0)
+    report.warnings.add("manoeuvring-estimated",
+                        "The ship file has no turning figures, so they are the worst that the IMO's standards allow.");
+  report.say(describe(found), unsafe ? Alert::Alarm : Alert::None);
+  report.show({[route, assignment, found](Point size, const Palette& palette) {
+                ChartContent content = content_for(assignment, nullptr);
+                content.route = &route;
+                content.findings = found.findings;
+                content.safety_depth = std::ranges::max(found.legs, {}, &CheckedLeg::safety_depth).safety_depth;
+                return chart_picture(content, assignment.world, size, palette);
+              }},
+              640);
+  if (!found.findings.empty()) {
+    report.head("Findings");
+    report.list(findings_table(found));
+  }
+  report.head("Legs as checked");
+  report.list(checked_legs(route, found));
+  set_json(report, "keelway-check/1", check_to_json(found));
+  return report;
+}
+
+}  // namespace
+
+std::vector<Command> plan_commands() {
+  using enum Command::Takes;
+  const std::vector<std::string> endings(plan_endings.begin(), plan_endings.end());
+  const Option route = plan_option("A saved plan, or RTZ, RTZP, GPX, RT3, GeoJSON or CSV");
+  return {{"plan", "Find the best safe route and engine orders", {}, plan, Voyage, "voyage", endings},
+          {"assess", "Sail a given route, and report what happens", {route}, assess, Sailing, "plan", endings},
+          {"check", "Check a route against the charts, as an ECDIS does", {route}, check, Sailing, "plan"}};
+}
+
+}  // namespace keelway

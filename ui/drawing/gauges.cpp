@@ -1,0 +1,47 @@
+#include "ui/drawing/gauges.hpp"
+
+#include "ui/drawing/geometry.hpp"
+#include "ui/drawing/labels.hpp"
+
+namespace keelway {
+
+Scene draw_gauges(std::span<const Gauge> gauges, Point size, const Palette& palette) {
+  Scene scene{size.x, size.y};
+  constexpr double end_of_scale = 1.25;
+  const double count = static_cast<double>(gauges.size());
+  const auto columns = static_cast<std::size_t>(std::clamp(std::round(std::sqrt(count * size.x / size.y)), 1.0, count));
+  const Point cell{size.x / static_cast<double>(columns), size.y / std::ceil(count / static_cast<double>(columns))};
+  const double radius = std::min(cell.x / 2 - 16, (cell.y - 52) / 1.5);
+  for (std::size_t i = 0; i < gauges.size(); ++i) {
+    const Gauge& gauge = gauges[i];
+    const std::size_t row = i / columns;
+    const Point centre{cell.x * (static_cast<double>(i % columns) + 0.5),
+                       cell.y * static_cast<double>(row) + 28 + radius};
+    const auto bearing = [&](double share) { return degrees(240 * std::min(share / end_of_scale, 1.0) - 120); };
+    const auto arc = [&](double share) {
+      Polyline line;
+      for (int step = 0; step <= 40; ++step) line.push_back(towards(centre, bearing(share * step / 40), radius));
+      return line;
+    };
+    const auto write = [&](double y, const std::string& text, const Font& font) {
+      scene.text(centre + Point{0, y}, fitted(text, font, cell.x - 4), font);
+    };
+    write(-radius - 18, sentence_case(gauge.label), palette.bold_font(11, Align::Centre));
+    scene.line(arc(end_of_scale), gauge.share ? Pen{palette.rule, 8} : Pen{palette.caution, 8, 3, 5});
+    if (gauge.share) {
+      scene.line(arc(std::min(*gauge.share, end_of_scale)), {palette.of(gauge.alert), 8});
+      scene.line({towards(centre, bearing(1), radius - 8), towards(centre, bearing(1), radius + 8)},
+                 {palette.danger, 2});
+    }
+    write(0, gauge.reading,
+          {13,
+           !gauge.share                  ? palette.caution
+           : gauge.alert == Alert::Alarm ? palette.danger
+                                         : palette.ink,
+           Align::Centre, true});
+    write(radius / 2 + 13, gauge.note, palette.faint_font(10, Align::Centre));
+  }
+  return scene;
+}
+
+}  // namespace keelway

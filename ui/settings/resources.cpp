@@ -1,0 +1,106 @@
+#include "ui/settings/resources.hpp"
+
+#include <tuple>
+
+#include "core/parallel.hpp"
+#include "core/position_text.hpp"
+#include "seakeeping/ship/ship_file.hpp"
+#include "seakeeping/stability/loaded_ship.hpp"
+#include "weather/cyclone_files.hpp"
+
+namespace keelway {
+namespace {
+
+std::vector<Port> built_in_places() {
+  std::vector<Port> all = major_ports();
+  all.insert(all.end(), junction_points().begin(), junction_points().end());
+  return all;
+}
+
+}  // namespace
+
+std::pair<Ship, std::optional<LoadingCondition>> read_loaded_ship(const Settings& settings) {
+  if (!settings.has("loading")) {
+    settings.require("ship");
+    return {read_ship(settings.text("ship")), std::nullopt};
+  }
+  const LoadingCondition condition = read_loading_condition(settings.text("loading"), settings.text("ship"));
+  return {loaded_ship(condition, assess_stability(condition)), condition};
+}
+
+void Resources::update(const Settings& settings, const Progress& progress) {
+  const auto differs = [&](std::initializer_list<const char*> names) {
+    return std::ranges::any_of(names, [&](const char* name) { return settings.list(name) != read_for_.list(name); });
+  };
+  const bool new_charts = awaits_charts_ || (world.charts().is_real() && differs({"enc", "traffic", "depths"}));
+  const bool new_weather = differs({"weather"});
+  Charts charts = world.charts();
+  Forecast forecast = world.forecast();
+  std::optional<Ship> ship;
+  if (differs({"ship", "loading"})) {
+    model.reset();
+    loading.reset();
+    if (settings.has("ship") || settings.has("loading")) std::tie(ship, loading) = read_loaded_ship(settings);
+  }
+  parallel_for(2, [&](std::size_t job) {
+    if (job == 0 && new_weather) forecast = Forecast::open(settings.paths("weather"));
+    if (job == 1 && ship) model.emplace(*ship, world.cache(), progress);
+    if (job == 1 && new_charts)
+      charts = Charts(world.cache(), {settings.paths("enc"), settings.paths("traffic"), settings.text("depths")});
+  });
+  if (new_charts || new_weather) world = World(charts, forecast, world.cache());
+  if (differs({"avoid"})) {
+    areas.clear();
+    for (const std::filesystem::path& file : settings.paths("avoid"))
+      std::ranges::move(read_areas(file), std::back_inserter(areas));
+  }
+  if (differs({"cyclone", "depart"})) {
+    cyclones.clear();
+    cyclone_warnings = {};
+    for (const std::filesystem::path& file : settings.paths("cyclone"))
+      std::ranges::move(
+          read_cyclones(file, settings.time("depart").value_or(forecast.span().value_or(TimeSpan{time_now()}).first),
+                        cyclone_warnings),
+          std::back_inserter(cyclones));
+  }
+  if (differs({"ports"})) {
+    std::vector<Port> all = built_in_places();
+    if (settings.has("ports")) std::ranges::move(read_port_index(settings.text("ports")), std::back_inserter(all));
+    ports = std::make_shared<const std::vector<Port>>(std::move(all));
+  }
+  read_for_ = settings;
+  awaits_charts_ = false;
+}
+
+Waypoint resolve_place(const std::string& text, const Resources* resources) {
+  if (std::ranges::count_if(text, [](unsigned char c) { return std::isdigit(c) != 0; }) >= 2)
+    return {.position = parse_position(text), .pinned = true};
+  const std::vector<Port> built_in = built_in_places();
+  const bool has_index = resources != nullptr && resources->ports;
+  const Port& port = find_port(has_index ? *resources->ports : built_in, text);
+  const bool is_from_index = has_index && &port - resources->ports->data() >= std::ssize(built_in);
+  return {.position = is_from_index ? approach_to(port.harbour, resources->world.land()) : port.approach,
+          .name = port.name,
+          .pinned = true};
+}
+
+Position place_in(const Settings& settings, const std::string& name) {
+  settings.require(name);
+  return reading(settings.source(name), [&] { return resolve_place(settings.text(name)).position; });
+}
+
+std::vector<Waypoint> places_in(const Settings& settings, const Resources& resources) {
+  std::vector<Waypoint> places;
+  if (!settings.has("from") && !settings.has("to") && !settings.has("via")) return places;
+  for (const char* name : {"from", "to"}) {
+    settings.require(name);
+    std::ignore = settings.text(name);
+  }
+  for (const char* name : {"from", "via", "to"}) {
+    for (const std::string& text : settings.list(name))
+      places.push_back(reading(settings.source(name), [&] { return resolve_place(text, &resources); }));
+  }
+  return places;
+}
+
+}  // namespace keelway

@@ -1,0 +1,76 @@
+#include "ui/settings/voyage_options.hpp"
+
+#include "core/files.hpp"
+#include "core/toml_table.hpp"
+
+namespace keelway {
+
+using enum Option::Kind;
+
+const std::vector<Option>& sailing_options() {
+  static const std::vector<Option> options{
+      {"ship", "SHIP.toml", "The ship file", Value, true},
+      {"loading", "FILE.toml", "A loading condition: sets draughts, GM, roll period and roll limit", Value, true},
+      {"weather", "FILE|DIR", "GRIB or NetCDF forecast", List, true},
+      {"depart", "TIME", "ISO 8601, UTC unless it has an offset"},
+      {"speed", "KN", "Hold this speed through the water wherever it is safe"},
+      {"max-wave", "M", "Limit of significant wave height"},
+      {"max-wind", "KN", "Limit of wind speed"},
+      {"limit", "NAME=VALUE", "Any other limit, as roll=15", List},
+      {"clearance", "NM", "Least distance off the world coastline"},
+      {"enc", "DIR", "S-57 cells, with their updates", List, true},
+      {"traffic", "FILE", "Traffic lanes and speed limits, as GeoJSON or another vector file", List, true},
+      {"depths", "FILE", "Your own grid of depths: GeoTIFF, NetCDF or ASCII", Value, true},
+      {"safety-depth", "M", "In place of draught, squat, motion allowance and under-keel clearance"},
+      {"avoid", "FILE", "Areas to keep out of, which may have dates: any plain vector file", List, true},
+      {"cyclone", "FILE", "An ATCF file or NHC forecast advisory", List, true},
+      {"close", "PASSAGE", "Do not use this canal or strait: suez, panama, kiel, ...", List},
+      {"allow-polar", "", "Open Arctic and Antarctic waters", Flag},
+      {"ignore-banks", "", "Do not keep off the banks of the world depth grid", Flag},
+      {"fuel-price", "PRICE", "Of a tonne of fuel, in any currency"},
+      {"eca-price", "PRICE", "Of a tonne in emission control areas"},
+      {"hire", "PRICE", "Of a day; without --arrive the plan then costs least in all"},
+      {"dues", "PASSAGE=PRICE", "As suez=450000", List},
+      {"bunkers", "T", "Fuel on board at departure"},
+      {"reserve", "T", "Fuel that must remain (a tenth of what is burnt)"}};
+  return options;
+}
+
+const std::vector<Option>& voyage_options() {
+  static const std::vector<Option> options = [] {
+    std::vector<Option> all{
+        {"from", "PLACE", "A port, a UN/LOCODE, 49.6,-6.6 or 49°36.0'N 006°36.0'W"},
+        {"to", "PLACE", "The destination"},
+        {"via", "PLACE", "A place to pass, in order", List},
+        {"ports", "FILE.csv", "A World Port Index, for more ports by name", Value, true},
+        {"route", "ROUTE", "Keep this track and choose its speeds; of several, take the best", List, true},
+        {"arrive", "TIME", "Arrive then, on the least fuel; without it, as soon as is safe"},
+        {"arrive-after", "TIME", "The start of an arrival window"},
+        {"arrive-by", "TIME", "The end of an arrival window"},
+        {"hour-price", "T", "Least fuel plus this many tonnes for each hour at sea"},
+        {"least-motion", "", "With --arrive: the easiest ride instead of the least fuel", Flag}};
+    all.insert(all.end(), sailing_options().begin(), sailing_options().end());
+    return all;
+  }();
+  return options;
+}
+
+Settings read_voyage_file(const std::filesystem::path& file) {
+  const TomlTable root = TomlTable::read(file);
+  root.require_format("keelway-voyage/1");
+  std::vector<Option> options = voyage_options();
+  options.insert(options.end(), {{"out", "", "", List, true}, {"rtz-version"}});
+  std::vector<std::string> keys{"format"};
+  for (const Option& option : options) keys.push_back(replace_all(option.name, "-", "_"));
+  root.allow_only(keys);
+  Settings settings;
+  for (const Option& option : options) {
+    const std::string key = replace_all(option.name, "-", "_");
+    Settings::Texts texts = root.typed_values(key);
+    for (std::string& text : texts) text = option.is_input ? beside(file, text).lexically_normal().string() : text;
+    settings.set(option.name, std::move(texts), fmt::format("{}: '{}'", root.place(key), key));
+  }
+  return settings;
+}
+
+}  // namespace keelway
