@@ -9,56 +9,54 @@
 namespace keelway {
 namespace {
 
-using enum EncObject::Kind;
-
 struct ObjectClass {
   std::string_view code;
   const char* what;
   EncObject::Kind kind;
 };
 
-constexpr ObjectClass classes[] = {{"LNDARE", "land", Land},
-                                   {"FLODOC", "floating dock", Land},
-                                   {"HULKES", "hulk", Land},
-                                   {"PONTON", "pontoon", Land},
-                                   {"SLCONS", "pier or shore construction", Land},
-                                   {"DEPARE", "depth area", Depths},
-                                   {"DRGARE", "dredged area", Depths},
-                                   {"UNSARE", "unsurveyed area", Unsurveyed},
-                                   {"WRECKS", "wreck", Danger},
-                                   {"UWTROC", "rock", Danger},
-                                   {"OBSTRN", "obstruction", Danger},
-                                   {"OFSPLF", "platform", Danger},
-                                   {"PILPNT", "pile", Danger},
-                                   {"PYLONS", "bridge support", Danger},
-                                   {"MORFAC", "mooring", Danger},
-                                   {"MARCUL", "marine farm", Danger},
-                                   {"FSHFAC", "fishing facility", Danger},
-                                   {"RESARE", "restricted area", Restricted},
-                                   {"MIPARE", "military practice area", Restricted},
-                                   {"CTNARE", "caution area", Restricted},
-                                   {"ISTZNE", "inshore traffic zone", Restricted},
-                                   {"PRCARE", "precautionary area", Restricted},
-                                   {"ACHARE", "anchorage", Restricted},
-                                   {"OSPARE", "offshore production area", Restricted},
-                                   {"BRIDGE", "bridge", Restricted},
-                                   {"CBLOHD", "overhead cable", Restricted},
-                                   {"TSSLPT", "traffic lane", Lane},
-                                   {"TSEZNE", "separation zone", SeparationZone},
-                                   {"BOYLAT", "lateral buoy", Mark},
-                                   {"BOYCAR", "cardinal buoy", Mark},
-                                   {"BOYISD", "isolated danger buoy", Mark},
-                                   {"BOYSAW", "safe water buoy", Mark},
-                                   {"BOYSPP", "special buoy", Mark},
-                                   {"BOYINB", "installation buoy", Mark},
-                                   {"BCNLAT", "lateral beacon", Mark},
-                                   {"BCNCAR", "cardinal beacon", Mark},
-                                   {"BCNISD", "isolated danger beacon", Mark},
-                                   {"BCNSAW", "safe water beacon", Mark},
-                                   {"BCNSPP", "special beacon", Mark},
-                                   {"LIGHTS", "light", Other},
-                                   {"FAIRWY", "fairway", Other},
-                                   {"DWRTPT", "deep water route", Other}};
+constexpr ObjectClass classes[] = {{"LNDARE", "land", EncObject::Kind::Land},
+                                   {"FLODOC", "floating dock", EncObject::Kind::Land},
+                                   {"HULKES", "hulk", EncObject::Kind::Land},
+                                   {"PONTON", "pontoon", EncObject::Kind::Land},
+                                   {"SLCONS", "pier or shore construction", EncObject::Kind::Land},
+                                   {"DEPARE", "depth area", EncObject::Kind::Depths},
+                                   {"DRGARE", "dredged area", EncObject::Kind::Depths},
+                                   {"UNSARE", "unsurveyed area", EncObject::Kind::Unsurveyed},
+                                   {"WRECKS", "wreck", EncObject::Kind::Danger},
+                                   {"UWTROC", "rock", EncObject::Kind::Danger},
+                                   {"OBSTRN", "obstruction", EncObject::Kind::Danger},
+                                   {"OFSPLF", "platform", EncObject::Kind::Danger},
+                                   {"PILPNT", "pile", EncObject::Kind::Danger},
+                                   {"PYLONS", "bridge support", EncObject::Kind::Danger},
+                                   {"MORFAC", "mooring", EncObject::Kind::Danger},
+                                   {"MARCUL", "marine farm", EncObject::Kind::Danger},
+                                   {"FSHFAC", "fishing facility", EncObject::Kind::Danger},
+                                   {"RESARE", "restricted area", EncObject::Kind::Restricted},
+                                   {"MIPARE", "military practice area", EncObject::Kind::Restricted},
+                                   {"CTNARE", "caution area", EncObject::Kind::Restricted},
+                                   {"ISTZNE", "inshore traffic zone", EncObject::Kind::Restricted},
+                                   {"PRCARE", "precautionary area", EncObject::Kind::Restricted},
+                                   {"ACHARE", "anchorage", EncObject::Kind::Restricted},
+                                   {"OSPARE", "offshore production area", EncObject::Kind::Restricted},
+                                   {"BRIDGE", "bridge", EncObject::Kind::Restricted},
+                                   {"CBLOHD", "overhead cable", EncObject::Kind::Restricted},
+                                   {"TSSLPT", "traffic lane", EncObject::Kind::Lane},
+                                   {"TSEZNE", "separation zone", EncObject::Kind::SeparationZone},
+                                   {"BOYLAT", "lateral buoy", EncObject::Kind::Mark},
+                                   {"BOYCAR", "cardinal buoy", EncObject::Kind::Mark},
+                                   {"BOYISD", "isolated danger buoy", EncObject::Kind::Mark},
+                                   {"BOYSAW", "safe water buoy", EncObject::Kind::Mark},
+                                   {"BOYSPP", "special buoy", EncObject::Kind::Mark},
+                                   {"BOYINB", "installation buoy", EncObject::Kind::Mark},
+                                   {"BCNLAT", "lateral beacon", EncObject::Kind::Mark},
+                                   {"BCNCAR", "cardinal beacon", EncObject::Kind::Mark},
+                                   {"BCNISD", "isolated danger beacon", EncObject::Kind::Mark},
+                                   {"BCNSAW", "safe water beacon", EncObject::Kind::Mark},
+                                   {"BCNSPP", "special beacon", EncObject::Kind::Mark},
+                                   {"LIGHTS", "light", EncObject::Kind::Other},
+                                   {"FAIRWY", "fairway", EncObject::Kind::Other},
+                                   {"DWRTPT", "deep water route", EncObject::Kind::Other}};
 
 bool has_value(const std::string& list, std::string_view value) {
   const std::vector<std::string> values = split(list, ',');
@@ -66,6 +64,7 @@ bool has_value(const std::string& list, std::string_view value) {
 }
 
 EncObject read_object(const OGRFeature& feature, const ObjectClass& type) {
+  using enum EncObject::Kind;
   EncObject object{type.kind, std::string(type.code), type.what};
   // The fields before these are the record's own numbers.
   for (int i = feature.GetFieldIndex("FIDS") + 1; i < feature.GetFieldCount(); ++i) {

@@ -8,8 +8,6 @@
 namespace keelway {
 namespace {
 
-using enum Barrier::Kind;
-
 /// Lines are tested in pieces of at most this many chart units, so that each piece's box holds little coast.
 constexpr double longest_piece = 0.03;
 /// What `spare` is a share of where a closed area has no margin to widen.
@@ -26,7 +24,9 @@ bool covers(const Barrier& barrier, ChartPoint point) {
   return barrier.outlines.contains(point) && !barrier.overruled.contains(point);
 }
 
-bool is_coarse(const Barrier& barrier) { return barrier.kind == Coast || barrier.kind == Bank; }
+bool is_coarse(const Barrier& barrier) {
+  return barrier.kind == Barrier::Kind::Coast || barrier.kind == Barrier::Kind::Bank;
+}
 
 /// Leaving better data, a line may find itself inside a barrier without having crossed any edge of it.
 bool enters_at_a_seam(const Barrier& barrier, ChartPoint from, ChartPoint to) {
@@ -68,9 +68,9 @@ bool all_pieces(ChartPoint from, ChartPoint to, Test test) {
 }  // namespace
 
 Waters::Waters(Outlines land, Length clearance, const std::vector<NamedArea>& closed_areas)
-    : barriers_{{Coast, "land", std::move(land), clearance}} {
+    : barriers_{{Barrier::Kind::Coast, "land", std::move(land), clearance}} {
   for (const NamedArea& area : closed_areas)
-    add({Closed, fmt::format("the closed area '{}'", area.name), area.outlines});
+    add({Barrier::Kind::Closed, fmt::format("the closed area '{}'", area.name), area.outlines});
 }
 
 void Waters::add(Barrier barrier) {
@@ -94,7 +94,7 @@ void Waters::open(const Passage& passage) {
 }
 
 void Waters::close(const Passage& passage, const std::string& reason) {
-  add({Closed, fmt::format("{}, which {}", passage.name, reason), passage.gate});
+  add({Barrier::Kind::Closed, fmt::format("{}, which {}", passage.name, reason), passage.gate});
 }
 
 std::optional<Length> Waters::allow_approach_to(Position place) {
@@ -111,11 +111,13 @@ std::optional<Length> Waters::allow_approach_to(Position place) {
 
 Waters Waters::with_only(const std::function<bool(const Barrier&)>& keeps) const {
   Waters fewer = *this;
-  std::erase_if(fewer.barriers_, [&](const Barrier& barrier) { return barrier.kind != Coast && !keeps(barrier); });
+  std::erase_if(fewer.barriers_,
+                [&](const Barrier& barrier) { return barrier.kind != Barrier::Kind::Coast && !keeps(barrier); });
   return fewer;
 }
 
 std::optional<std::string> Waters::fault_of(Position place) const {
+  using enum Barrier::Kind;
   const ChartPoint point = to_chart(place);
   for (const Barrier& barrier : barriers_) {
     if (barrier.kind == Bank || (barrier.kind == Coast && rules_at(point).passage != nullptr)) continue;
@@ -136,9 +138,10 @@ std::optional<Length> Waters::detail_in(const ChartBox& box) const {
   std::optional<Length> finest = lanes_->detail_in(box);
   for (const Barrier& barrier : barriers_) {
     const Length detail =
-        barrier.kind == Charted ? std::clamp(barrier.margin, metres(50), coarse_detail) : coarse_detail;
+        barrier.kind == Barrier::Kind::Charted ? std::clamp(barrier.margin, metres(50), coarse_detail) : coarse_detail;
     if (finest && *finest <= detail) continue;
-    const Length margin = 1.1 * barrier.margin + (barrier.kind == Charted ? metres(10) : 0.1 * least_spare_base);
+    const Length margin =
+        1.1 * barrier.margin + (barrier.kind == Barrier::Kind::Charted ? metres(10) : 0.1 * least_spare_base);
     const double reach = in_chart_units(margin, box.low, box.high);
     const double radius = norm(box.high - centre) + reach;
     const auto is_near = [&](ChartPoint a, ChartPoint b) {
@@ -152,7 +155,7 @@ std::optional<Length> Waters::detail_in(const ChartBox& box) const {
 }
 
 bool Waters::meets(const Barrier& barrier, ChartPoint from, ChartPoint to, double spare) const {
-  const Length margin = barrier.margin > Length() || barrier.kind == Coast
+  const Length margin = barrier.margin > Length() || barrier.kind == Barrier::Kind::Coast
                             ? (1 + spare) * std::max(barrier.margin, spare > 0 ? metres(20) : Length())
                             : spare * least_spare_base;
   const double reach = in_chart_units(margin, from, to);
@@ -196,7 +199,7 @@ std::optional<Obstruction> Waters::first_obstruction(ChartPoint from, ChartPoint
   std::optional<Obstruction> first;
   double least = 2;
   for (const Barrier& barrier : barriers_) {
-    if (barrier.kind == Bank || (barrier.kind == Coast && passage != nullptr)) continue;
+    if (barrier.kind == Barrier::Kind::Bank || (barrier.kind == Barrier::Kind::Coast && passage != nullptr)) continue;
     if (starts && covers(barrier, from)) return Obstruction{from_chart(from), barrier.what};
     if (!meets(barrier, from, to, 0)) continue;
     const double share =
@@ -239,7 +242,7 @@ std::optional<Obstruction> Waters::first_obstruction(const LegLine& leg) const {
 
 std::vector<Stretch> Waters::banks_on(const LegLine& leg) const {
   std::vector<Stretch> found;
-  const auto bank = std::ranges::find(barriers_, Bank, &Barrier::kind);
+  const auto bank = std::ranges::find(barriers_, Barrier::Kind::Bank, &Barrier::kind);
   if (bank == barriers_.end()) return found;
   const auto cut = [&](ChartPoint a, ChartPoint b, std::vector<double>& shares) {
     bank->outlines.add_crossings(a, b, shares);

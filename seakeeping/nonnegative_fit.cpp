@@ -12,7 +12,8 @@ namespace {
 void settle(const Eigen::MatrixXd& columns, const Eigen::VectorXd& target, std::vector<Eigen::Index>& active,
             Eigen::VectorXd& x) {
   while (!active.empty()) {
-    const Eigen::MatrixXd chosen = columns(Eigen::all, active);
+    const Eigen::Map<const Eigen::ArrayX<Eigen::Index>> picked(active.data(), std::ssize(active));
+    const Eigen::MatrixXd chosen = columns(Eigen::all, picked);
     const Eigen::VectorXd best =
         chosen.transpose().lazyProduct(chosen).eval().ldlt().solve(chosen.transpose() * target);
     double step = 1;
@@ -20,7 +21,7 @@ void settle(const Eigen::MatrixXd& columns, const Eigen::VectorXd& target, std::
       const double now = x[active[static_cast<std::size_t>(i)]];
       if (best[i] <= 0) step = std::min(step, now / std::max(now - best[i], 1e-300));
     }
-    x(active) += step * (best - x(active));
+    x(picked) += step * (best - x(picked));
     for (const Eigen::Index column : active) x[column] = x[column] > 1e-14 ? x[column] : 0;
     if (std::erase_if(active, [&](Eigen::Index column) { return x[column] == 0; }) == 0) return;
   }
@@ -35,7 +36,7 @@ Eigen::VectorXd nonnegative_fit(const Eigen::MatrixXd& columns, const Eigen::Vec
   std::vector<Eigen::Index> active;
   for (Eigen::Index pass = 0; pass < 3 * columns.cols(); ++pass) {
     Eigen::ArrayXd pull = (columns.transpose() * misfit).array() / sizes;
-    pull(active) = 0;
+    for (const Eigen::Index column : active) pull[column] = 0;
     Eigen::Index next = 0;
     if (!(pull.maxCoeff(&next) > 1e-10 * target.norm())) break;
     active.push_back(next);

@@ -21,33 +21,31 @@ struct Variable {
   int rank = 0;
 };
 
-using enum Field;
-
 constexpr Variable variables[] = {
-    {"sea_surface_wave_significant_height", WaveHeight},
-    {"sea_surface_wave_period_at_variance_spectral_density_maximum", WavePeriod},
-    {"sea_surface_wave_mean_period_from_variance_spectral_density_inverse_frequency_moment", WavePeriod,
+    {"sea_surface_wave_significant_height", Field::WaveHeight},
+    {"sea_surface_wave_period_at_variance_spectral_density_maximum", Field::WavePeriod},
+    {"sea_surface_wave_mean_period_from_variance_spectral_density_inverse_frequency_moment", Field::WavePeriod,
      1 / energy_period_ratio, 1},
-    {"sea_surface_wave_mean_period_from_variance_spectral_density_second_frequency_moment", WavePeriod,
+    {"sea_surface_wave_mean_period_from_variance_spectral_density_second_frequency_moment", Field::WavePeriod,
      1 / zero_crossing_period_ratio, 2},
-    {"sea_surface_wave_from_direction", WaveDirection},
-    {"sea_surface_wind_wave_significant_height", WindSeaHeight},
-    {"sea_surface_wind_wave_mean_period", WindSeaPeriod, 1 / mean_period_ratio},
-    {"sea_surface_wind_wave_from_direction", WindSeaDirection},
-    {"sea_surface_primary_swell_wave_significant_height", Swell1Height},
-    {"sea_surface_primary_swell_wave_mean_period", Swell1Period, 1 / mean_period_ratio},
-    {"sea_surface_primary_swell_wave_from_direction", Swell1Direction},
-    {"sea_surface_secondary_swell_wave_significant_height", Swell2Height},
-    {"sea_surface_secondary_swell_wave_mean_period", Swell2Period, 1 / mean_period_ratio},
-    {"sea_surface_secondary_swell_wave_from_direction", Swell2Direction},
-    {"eastward_sea_water_velocity", CurrentEast, 1, 1},
-    {"northward_sea_water_velocity", CurrentNorth, 1, 1},
-    {"surface_sea_water_x_velocity", CurrentEast},
-    {"surface_sea_water_y_velocity", CurrentNorth},
-    {"eastward_wind", WindEast},
-    {"northward_wind", WindNorth},
-    {"sea_ice_area_fraction", Ice},
-    {"air_pressure_at_mean_sea_level", AirPressure}};
+    {"sea_surface_wave_from_direction", Field::WaveDirection},
+    {"sea_surface_wind_wave_significant_height", Field::WindSeaHeight},
+    {"sea_surface_wind_wave_mean_period", Field::WindSeaPeriod, 1 / mean_period_ratio},
+    {"sea_surface_wind_wave_from_direction", Field::WindSeaDirection},
+    {"sea_surface_primary_swell_wave_significant_height", Field::Swell1Height},
+    {"sea_surface_primary_swell_wave_mean_period", Field::Swell1Period, 1 / mean_period_ratio},
+    {"sea_surface_primary_swell_wave_from_direction", Field::Swell1Direction},
+    {"sea_surface_secondary_swell_wave_significant_height", Field::Swell2Height},
+    {"sea_surface_secondary_swell_wave_mean_period", Field::Swell2Period, 1 / mean_period_ratio},
+    {"sea_surface_secondary_swell_wave_from_direction", Field::Swell2Direction},
+    {"eastward_sea_water_velocity", Field::CurrentEast, 1, 1},
+    {"northward_sea_water_velocity", Field::CurrentNorth, 1, 1},
+    {"surface_sea_water_x_velocity", Field::CurrentEast},
+    {"surface_sea_water_y_velocity", Field::CurrentNorth},
+    {"eastward_wind", Field::WindEast},
+    {"northward_wind", Field::WindNorth},
+    {"sea_ice_area_fraction", Field::Ice},
+    {"air_pressure_at_mean_sea_level", Field::AirPressure}};
 
 /// An open file. GDAL's objects may be used by one thread at a time.
 struct OpenFile {

@@ -5,8 +5,6 @@
 namespace keelway {
 namespace {
 
-using enum CriterionScale;
-
 constexpr std::array<CriterionInfo, criterion_count> infos{{
     {"wave_height", "wave_height_m", "wave height", "m", 30},
     {"wind_speed", "wind_speed_kn", "wind", "kn", 200},
@@ -17,11 +15,11 @@ constexpr std::array<CriterionInfo, criterion_count> infos{{
     {"engine_speed", "engine_speed", "engine rpm", "%", 0},
     {"steerage", "steerage", "steerage way", "", 0},
     {"headway", "headway", "headway in the current", "", 0},
-    {"green_water", "green_water", "green water", "", 0.9, Probability},
-    {"green_water_rate", "green_water_per_h", "green water rate", "/h", 300, EventsAnHour},
-    {"slamming", "slamming", "slamming", "", 0.9, Probability},
-    {"propeller_racing", "propeller_racing", "propeller racing", "", 0.9, Probability},
-    {"racing_rate", "racing_per_h", "racing rate", "/h", 300, EventsAnHour},
+    {"green_water", "green_water", "green water", "", 0.9, CriterionScale::Probability},
+    {"green_water_rate", "green_water_per_h", "green water rate", "/h", 300, CriterionScale::EventsAnHour},
+    {"slamming", "slamming", "slamming", "", 0.9, CriterionScale::Probability},
+    {"propeller_racing", "propeller_racing", "propeller racing", "", 0.9, CriterionScale::Probability},
+    {"racing_rate", "racing_per_h", "racing rate", "/h", 300, CriterionScale::EventsAnHour},
     {"bow_acceleration", "bow_acceleration_g", "bow acceleration", "g", 3},
     {"bridge_acceleration", "bridge_acceleration_g", "bridge acceleration", "g", 3},
     {"lateral_acceleration", "lateral_acceleration_g", "lateral acceleration", "g", 3},
@@ -30,8 +28,10 @@ constexpr std::array<CriterionInfo, criterion_count> infos{{
     {"hull_bending", "hull_bending_mnm", "hull bending", "MN m", 100'000},
     {"hull_shear", "hull_shear_mn", "hull shear", "MN", 2000},
     {"seasickness", "seasickness_g", "seasickness", "g", 1},
-    {"combined_deep_draught", "combined_deep_draught", "green water or bow acceleration", "", 0.9, Probability},
-    {"combined_light_draught", "combined_light_draught", "slamming, racing or bow acceleration", "", 0.9, Probability},
+    {"combined_deep_draught", "combined_deep_draught", "green water or bow acceleration", "", 0.9,
+     CriterionScale::Probability},
+    {"combined_light_draught", "combined_light_draught", "slamming, racing or bow acceleration", "", 0.9,
+     CriterionScale::Probability},
     {"roll_resonance", "roll_resonance", "roll resonance", "", 0},
     {"pitch_resonance", "pitch_resonance", "pitch resonance", "", 0},
     {"heave_resonance", "heave_resonance", "heave resonance", "", 0},
@@ -42,15 +42,15 @@ constexpr std::array<CriterionInfo, criterion_count> infos{{
 }};
 
 /// Events an hour are measured as the chance of one in any second.
-double certainty(CriterionScale scale) { return scale == EventsAnHour ? 3600 : 1; }
+double certainty(CriterionScale scale) { return scale == CriterionScale::EventsAnHour ? 3600 : 1; }
 
 double value_of(CriterionScale scale, double measure) {
-  if (scale == Linear || measure <= 0) return measure;
+  if (scale == CriterionScale::Linear || measure <= 0) return measure;
   return certainty(scale) * std::exp(-1 / square(measure));
 }
 
 double measure_of(CriterionScale scale, double value) {
-  return scale == Linear ? value : 1 / std::sqrt(-std::log(value / certainty(scale)));
+  return scale == CriterionScale::Linear ? value : 1 / std::sqrt(-std::log(value / certainty(scale)));
 }
 
 }  // namespace

@@ -2,8 +2,6 @@
 
 namespace keelway {
 
-using enum Criterion;
-
 double Danger::share(const Limits& limits, const Measures& measures) const {
   double largest = 0;
   for (const Criterion criterion : criteria) largest = std::max(largest, limits.usage(criterion, measures).share);
@@ -17,6 +15,7 @@ Alert Danger::alert(const Limits& limits, const Measures& measures) const {
 }
 
 const std::array<Danger, 6>& standing_warnings() {
+  using enum Criterion;
   static const std::array<Danger, 6> all{
       {{"Slamming", {Slamming, CombinedLightDraught}},
        {"Green water", {GreenWater, GreenWaterRate, CombinedDeepDraught}},
@@ -28,6 +27,7 @@ const std::array<Danger, 6>& standing_warnings() {
 }
 
 const std::array<Danger, 7>& chart_dangers() {
+  using enum Criterion;
   static const std::array<Danger, 7> all{{{"Slamming", {Slamming, CombinedLightDraught}},
                                           {"Green water", {GreenWater, GreenWaterRate, CombinedDeepDraught}},
                                           {"Roll", {Roll, RollResonance, LateralAcceleration, EffectiveHeel}},

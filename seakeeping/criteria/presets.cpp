@@ -7,8 +7,6 @@
 namespace keelway {
 namespace {
 
-using enum Criterion;
-
 /// The significant amplitude at which one peak in a thousand passes `peak`.
 double significant_for_rare(double peak) { return 2 * peak / std::sqrt(2 * std::log(1000.0)); }
 
@@ -18,11 +16,12 @@ void set_rule_wave_loads(const Hull& hull, Limits& limits) {
   const double block = std::max(hull.block_coefficient(), 0.6);
   const double wave = length < 90 ? 0.0856 * length
                                   : 10.75 - std::pow(std::max({(300 - length) / 100, (length - 350) / 150, 0.0}), 1.5);
-  limits.set(HullBending, 190e-6 * wave * square(length) * hull.beam.si() * block);
-  limits.set(HullShear, 300e-6 * wave * length * hull.beam.si() * (block + 0.7));
+  limits.set(Criterion::HullBending, 190e-6 * wave * square(length) * hull.beam.si() * block);
+  limits.set(Criterion::HullShear, 300e-6 * wave * length * hull.beam.si() * (block + 0.7));
 }
 
 Limits aertssen_limits(const Hull& hull) {
+  using enum Criterion;
   Limits limits;
   limits.set(WaveHeight, std::round(2 * std::clamp(0.6 * std::sqrt(hull.length.si()), 3.0, 10.0)) / 2);
   limits.set(WindSpeed, 55);
@@ -46,6 +45,7 @@ Limits aertssen_limits(const Hull& hull) {
 
 /// NORDFORSK gives root mean squares; a significant amplitude is twice that.
 void apply_nordforsk(const Hull& hull, Limits& limits) {
+  using enum Criterion;
   const auto falling = [&](double at_100, double at_end, double end) {
     return mix(at_100, at_end, std::clamp((hull.length.si() - 100) / (end - 100), 0.0, 1.0));
   };
@@ -58,6 +58,7 @@ void apply_nordforsk(const Hull& hull, Limits& limits) {
 }
 
 void apply_strict(const Hull& hull, Limits& limits) {
+  using enum Criterion;
   constexpr double light_draught_share = 0.035;
   limits.set(GreenWater, 0.03);
   limits.set(GreenWaterRate, 20);
@@ -73,6 +74,7 @@ void apply_strict(const Hull& hull, Limits& limits) {
 }
 
 void apply_passenger(Limits& limits) {
+  using enum Criterion;
   limits.set(BridgeAcceleration, 2 * 0.1);
   limits.set(LateralAcceleration, 2 * 0.07);
   limits.set(Roll, 2 * 4);
@@ -102,6 +104,7 @@ ZoneHeights usual_zone_heights(const Hull& hull, ShipType type) {
 }
 
 void keep_within_speed_table(Ship& ship) {
+  using enum Criterion;
   if (ship.performance.speed_loss != SpeedLossMethod::Table) return;
   const double highest = ship.performance.speed_table.wave_heights.back();
   if (ship.limits.is_on(WaveHeight) && ship.limits.limit(WaveHeight) <= highest) return;

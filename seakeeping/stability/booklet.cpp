@@ -10,7 +10,7 @@
 namespace keelway {
 namespace {
 
-enum HydrostaticsColumn : std::size_t { Draught, Buoyancy, Flotation, Trimming, Metacentre };
+enum HydrostaticsColumn : std::size_t { Draught, Buoyancy, WaterplaneCentre, Trimming, Metacentre };
 
 struct Column {
   CsvTable::Names names;
@@ -146,7 +146,7 @@ Hydrostatics Booklet::afloat_at(Mass displacement) const {
   const Mass above = std::min(1.05 * displacement, tonnes(hydrostatics.tonnes.back() - 1e-6));
   return {draught,
           metres(column(Buoyancy, displacement)),
-          metres(column(Flotation, displacement)),
+          metres(column(WaterplaneCentre, displacement)),
           tonnes(column(Trimming, displacement)),
           metres(column(Metacentre, displacement)),
           Area((above - below).si() / water_density / (column(Draught, above) - column(Draught, below)))};

@@ -7,8 +7,6 @@
 namespace keelway {
 namespace {
 
-using enum Requirement::Sense;
-
 double look_up(double value, std::initializer_list<double> axis, std::initializer_list<double> values) {
   return interpolate(values, bracket(axis, value));
 }
@@ -34,6 +32,7 @@ double acceleration_criterion(const Hull& hull, const Flotation& afloat, Angle r
 }
 
 std::vector<Requirement> draught_requirements(const LoadingCondition& condition, const Flotation& afloat) {
+  using enum Requirement::Sense;
   const Booklet& booklet = *condition.booklet;
   std::vector<Requirement> all{{"load_line", "Mean draught, load line", afloat.mean_draught().si(), AtMost,
                                 condition.load_line_draught().si(), "m"},
@@ -52,6 +51,7 @@ std::vector<Requirement> draught_requirements(const LoadingCondition& condition,
 
 std::vector<Requirement> register_requirements(const LoadingCondition& condition, const Stability& result,
                                                Angle range) {
+  using enum Requirement::Sense;
   const Flotation& afloat = result.afloat;
   std::vector<Requirement> all{
       {"gm", "GM, corrected", afloat.gm().si(), AtLeast, 0.15, "m"},
@@ -69,6 +69,7 @@ std::vector<Requirement> register_requirements(const LoadingCondition& condition
 }
 
 std::vector<Requirement> code_requirements(const Stability& result, Angle flooding) {
+  using enum Requirement::Sense;
   const GzCurve& gz = result.gz;
   const Length to_30 = gz.area_to(degrees(30));
   const Length to_40 = gz.area_to(std::min(degrees(40), flooding));
@@ -82,6 +83,7 @@ std::vector<Requirement> code_requirements(const Stability& result, Angle floodi
 }
 
 void judge_strength(const LoadingCondition& condition, Stability& result) {
+  using enum Requirement::Sense;
   const Booklet& booklet = *condition.booklet;
   std::map<std::string, Requirement> worst_of_tier;
   for (const Cargo& cargo : condition.cargo) {

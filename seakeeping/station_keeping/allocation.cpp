@@ -9,8 +9,10 @@ using Eigen::Index;
 using Modes = unsigned;  ///< a bit for each of a propulsor's convex polygons
 constexpr Modes every_mode = ~0U;
 
+}  // namespace
+
 /// A corner of what one propulsor can do.
-struct Corner {
+struct ThrustCorner {
   Force ahead;
   Force to_starboard;
   Modes modes = 1;
@@ -18,7 +20,9 @@ struct Corner {
   std::size_t unit = 0;
 };
 
-void add_turning(const Propulsor& unit, std::vector<Corner>& corners) {
+namespace {
+
+void add_turning(const Propulsor& unit, std::vector<ThrustCorner>& corners) {
   const auto add_arc = [&](Angle from, Angle span, Modes mode) {
     const int steps = 1 + static_cast<int>(span / degrees(7.6));
     for (int i = 0; i <= steps; ++i)
@@ -39,8 +43,8 @@ void add_turning(const Propulsor& unit, std::vector<Corner>& corners) {
   }
 }
 
-std::vector<Corner> at_full_thrust(const Propulsor& unit) {
-  std::vector<Corner> corners;
+std::vector<ThrustCorner> at_full_thrust(const Propulsor& unit) {
+  std::vector<ThrustCorner> corners;
   const Modes reversed = unit.rudder || unit.least_use > 0 ? 2 : 1;
   if (unit.kind == Propulsor::Kind::Tunnel) return {{{}, unit.thrust}, {{}, -unit.thrust_astern, reversed}};
   if (unit.kind == Propulsor::Kind::Azimuth) {
@@ -63,11 +67,11 @@ std::vector<Corner> at_full_thrust(const Propulsor& unit) {
 /// to one; keep each switchboard within its power; and, last and lightly, ask for no power at all.
 struct ThrustAllocator::Problem {
   DpVessel vessel;
-  std::vector<Corner> corners;
+  std::vector<ThrustCorner> corners;
   Eigen::MatrixXd columns;
   Force scale;
 
-  [[nodiscard]] PlanarLoad load_of(const Corner& corner) const {
+  [[nodiscard]] PlanarLoad load_of(const ThrustCorner& corner) const {
     const Propulsor& unit = vessel.propulsors[corner.unit];
     return PlanarLoad{corner.ahead, corner.to_starboard, corner.to_starboard * unit.x - corner.ahead * unit.y} *
            (corner.use * vessel.thrust_factor);
@@ -82,7 +86,7 @@ struct ThrustAllocator::Problem {
     const auto boards = std::ssize(vessel.switchboards);
     columns = Eigen::MatrixXd::Zero(4 + units + boards, std::ssize(corners) + boards);
     for (Index i = 0; i < std::ssize(corners); ++i) {
-      const Corner& corner = corners[static_cast<std::size_t>(i)];
+      const ThrustCorner& corner = corners[static_cast<std::size_t>(i)];
       const Propulsor& unit = vessel.propulsors[corner.unit];
       columns.col(i).head<3>() = scaled(load_of(corner));
       columns(3 + static_cast<Index>(corner.unit), i) = 1;
@@ -137,7 +141,7 @@ ThrustAllocator::ThrustAllocator(const DpVessel& vessel, const std::vector<bool>
     // Power is taken along chords between these, which errs on the safe side.
     const int levels = unit.switchboard && vessel.switchboards[*unit.switchboard].power ? 5 : 1;
     for (int level = unit.least_use > 0 ? 0 : 1; working[i] && level <= levels; ++level) {
-      for (Corner corner : at_full_thrust(unit)) {
+      for (ThrustCorner corner : at_full_thrust(unit)) {
         corner.use = mix(unit.least_use, unit.greatest_use, 1.0 * level / levels);
         corner.unit = i;
         problem.corners.push_back(corner);
@@ -156,7 +160,7 @@ std::optional<std::vector<Thrust>> ThrustAllocator::allocate(const PlanarLoad& l
   if (!weights) return std::nullopt;
   std::vector<Thrust> thrusts(problem_->vessel.propulsors.size());
   for (std::size_t i = 0; i < problem_->corners.size(); ++i) {
-    const Corner& corner = problem_->corners[i];
+    const ThrustCorner& corner = problem_->corners[i];
     const double weight = (*weights)[static_cast<Index>(i)];
     thrusts[corner.unit].use += weight * corner.use;
     thrusts[corner.unit].load = thrusts[corner.unit].load + problem_->load_of(corner) * weight;

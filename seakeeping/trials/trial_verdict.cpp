@@ -7,8 +7,6 @@
 namespace keelway {
 namespace {
 
-using enum Requirement::Sense;
-
 bool is_standing_water(const TrialRecord& record) { return record.current < Speed(0.2); }
 
 bool is_within(const TrialRecord& record, double length, double beam) {
@@ -47,6 +45,7 @@ CalculatedStop calculate_stop(const TrialRecord& record, Duration reversal, doub
 }
 
 void judge_stop(const TrialRecord& record, const StoppingRun& run, TrialVerdict& verdict) {
+  using enum Requirement::Sense;
   const bool standing = is_standing_water(record);
   const double entry = in_kilometres_an_hour(run.ground_speed - record.current);
   verdict.conditions.insert(verdict.conditions.end(),
@@ -83,6 +82,7 @@ void judge_stop(const TrialRecord& record, const StoppingRun& run, TrialVerdict&
 }
 
 void judge_evasions(const TrialRecord& record, TrialVerdict& verdict) {
+  using enum Requirement::Sense;
   const bool in_file = record.formation <= Formation::SingleFile;
   const bool two = record.formation == Formation::TwoAbreast;
   const std::size_t size_class =
@@ -119,6 +119,7 @@ void judge_evasions(const TrialRecord& record, TrialVerdict& verdict) {
 }  // namespace
 
 TrialVerdict judge_trials(const TrialRecord& record) {
+  using enum Requirement::Sense;
   TrialVerdict verdict;
   verdict.conditions.push_back({"load", "Load, of her deadweight", 100 * record.load(), AtLeast, 70, "%", true});
   if (record.load() < 0.7)

@@ -58,7 +58,7 @@ std::string bash_completion(std::span<const Command> commands) {
     cases += fmt::format("    '{} '*) [[ $word == -* ]] && choices='{}' ;;\n", command.name, join(flags, " "));
   }
   for (const auto& [before, words] : next)
-    cases += fmt::format("    '{} ') choices='{}' ;;\n", before, fmt::join(words, " "));
+    cases += fmt::format("    '{} ') choices='{}' ;;\n", before, join(std::vector(words.begin(), words.end()), " "));
   return fmt::format(
       "_keelway() {{\n  local word=${{COMP_WORDS[COMP_CWORD]}} choices=\n  case \"${{COMP_WORDS[*]:1:COMP_CWORD-1}} \" "
       "in\n{}  esac\n  COMPREPLY=($(compgen -W \"$choices\" -- \"$word\"))\n}}\ncomplete -o default -F _keelway "

@@ -8,8 +8,6 @@
 namespace keelway {
 namespace {
 
-using enum Graph::Style;
-
 double in_metres(Length length) { return rounded(length.si(), 3); }
 
 TextTable weights_table(std::span<const Weight> weights) {
@@ -59,6 +57,7 @@ Json add_figures(const LoadingCondition& condition, const Stability& stability, 
 }
 
 void add_curves(const Stability& stability, Report& report) {
+  using enum Graph::Style;
   const GzCurve& gz = stability.gz;
   const double roll = in_degrees(stability.roll_amplitude);
   const double radian = in_degrees(Angle(1));

@@ -122,11 +122,11 @@ Report report_capability(const Job& job, const DpVessel& vessel) {
   Report report{.title = "DP capability: " + vessel.ship.name};
   std::vector<CapabilityPlot> plots;
   Json json = Json::array();
-  const int directions = std::array{36, 72, 24, 12}.at(job.settings.choice("step", {"10", "5", "15", "30"}));
+  const int bearings = std::array{36, 72, 24, 12}.at(job.settings.choice("step", {"10", "5", "15", "30"}));
   const auto only = job.settings.quantity("current", {0, 8}, knots(1));
   TextTable table{{{"From", true}}};
   for (const Speed current : only ? std::vector{*only} : vessel.currents) {
-    plots.push_back(plot_capability(vessel, current, directions, job.progress));
+    plots.push_back(plot_capability(vessel, current, bearings, job.progress));
     json.push_back(plot_to_json(plots.back(), vessel));
     table.columns.insert(table.columns.end(),
                          {{fmt::format("{:g} kn intact", in_knots(current)), true}, {"failed", true}});

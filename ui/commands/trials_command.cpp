@@ -8,8 +8,6 @@
 namespace keelway {
 namespace {
 
-using enum Graph::Style;
-
 TextTable particulars_of(const TrialRecord& record) {
   TextTable table{{{""}, {""}}};
   for (const auto& [name, words] : record.particulars) table.add({sentence_case(name), words});
@@ -38,13 +36,14 @@ Graph evasion_graph(const TrialRecord& record) {
                              {run.times[1].si(), 0},
                              {run.times[2].si(), -rate},
                              {run.times[3].si(), 0}},
-                            LineWithDots,
+                            Graph::Style::LineWithDots,
                             graph.series.size()});
   }
   return graph;
 }
 
 Graph stopping_graph(const TrialRecord& record, const StoppingRun& run, const CalculatedStop& calculated) {
+  using enum Graph::Style;
   const auto kmh = in_kilometres_an_hour;
   const double end = (run.reversal + calculated.time_astern).si();
   Graph graph{"Stopping: speed over the ground, km/h",

@@ -8,9 +8,8 @@
 namespace keelway {
 namespace {
 
-using enum Graph::Style;
-
 Pen pen_of(const Graph::Series& series, const Palette& palette) {
+  using enum Graph::Style;
   const Colour colour = plan_colour(series.colour, palette);
   if (series.style == Faint) return {palette.faint_ink.faded(0.4), 0.9};
   if (series.style == Limit) return {palette.danger, 1.5};
@@ -19,6 +18,7 @@ Pen pen_of(const Graph::Series& series, const Palette& palette) {
 
 void draw_marks_of(Scene& scene, const Graph::Series& series, const Polyline& pixels, double base, double bar_width,
                    const Palette& palette) {
+  using enum Graph::Style;
   const Colour colour = pen_of(series, palette).colour;
   for (const Point at : pixels) {
     if (series.style == Dots || series.style == LineWithDots)
@@ -28,7 +28,9 @@ void draw_marks_of(Scene& scene, const Graph::Series& series, const Polyline& pi
   }
 }
 
-bool has_line(const Graph::Series& series) { return series.style != Dots && series.style != Bars; }
+bool has_line(const Graph::Series& series) {
+  return series.style != Graph::Style::Dots && series.style != Graph::Style::Bars;
+}
 
 /// Returns its bottom.
 double draw_key(Scene& scene, const Graph& graph, Point corner, const Palette& palette) {
@@ -39,7 +41,8 @@ double draw_key(Scene& scene, const Graph& graph, Point corner, const Palette& p
     const double width = text_width(series.name, palette.font(11)) + 42;
     if (std::exchange(any, true) && at.x + width > scene.width) at = {corner.x, at.y + 15};
     if (has_line(series)) scene.line({at, at + Point{22, 0}}, pen_of(series, palette));
-    draw_marks_of(scene, series, {at + Point{11, series.style == Bars ? -5.0 : 0}}, at.y + 5, 12, palette);
+    draw_marks_of(scene, series, {at + Point{11, series.style == Graph::Style::Bars ? -5.0 : 0}}, at.y + 5, 12,
+                  palette);
     scene.text(at + Point{27, 0}, series.name, palette.font(11));
     at.x += width;
   }
@@ -62,7 +65,7 @@ Scene draw_graph(const Graph& graph, Point size, const Palette& palette) {
   const auto [west, east] = std::ranges::minmax(all, {}, &Point::x);
   const auto [low, high] = std::ranges::minmax(all, {}, &Point::y);
   const Rect frame{left, top, size.x - left - 26, size.y - top - 42};
-  const bool has_bars = std::ranges::count(graph.series, Bars, &Graph::Series::style) > 0;
+  const bool has_bars = std::ranges::count(graph.series, Graph::Style::Bars, &Graph::Series::style) > 0;
   const double spare = east.x == west.x ? std::max(1.0, graph.x_is_time ? 0 : std::abs(east.x) / 2)
                        : has_bars       ? (east.x - west.x) / static_cast<double>(all.size())
                        : graph.x_is_time && !graph.marks.empty() ? (east.x - west.x) / 30

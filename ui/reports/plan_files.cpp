@@ -51,7 +51,8 @@ std::string plan_file_bytes(const Report::NamedPlan& made, const std::filesystem
     return paint_file({&chart, 1}, file);
   }
   if (ending != ".json")
-    throw InputError("{}: the name must end in one of {}", file.string(), fmt::join(plan_endings, ", "));
+    throw InputError("{}: the name must end in one of {}", file.string(),
+                     join(std::vector<std::string>(plan_endings.begin(), plan_endings.end()), ", "));
   Json json = plan_to_json(made.plan, ship);
   json["accounts"] = accounts_to_json(accounts_of(made.assignment, voyage));
   json["passages"] = Json::array();

@@ -41,7 +41,7 @@ void StudyRunner::poll() {
 
 void StudyRunner::stop() {
   job_.reset();
-  shown_ = nullptr;
+  shown_ = std::shared_ptr<const ShownReport>();
 }
 
 }  // namespace keelway

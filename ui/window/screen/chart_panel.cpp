@@ -146,7 +146,6 @@ void ChartPanel::show(const Rect& area) {
     fit_view();
   const Point corner{area.left, area.top};
   follow_pointer(corner);
-  const ChartPlan* active = desk_.document().active_plan();
   desk_.workbench.attempt(
       [&] { feed_.want(desk_.document().world_on_show(), desk_.view.area(), desk_.workbench.time()); });
   repaint();
