@@ -7,6 +7,7 @@
 #include "charts/depths.hpp"
 #include "charts/passages.hpp"
 #include "charts/polygon_files.hpp"
+#include "charts/shapes.hpp"
 #include "core/gdal_access.hpp"
 #include "core/parallel.hpp"
 
@@ -167,6 +168,15 @@ Outlines world_banks(Length depth, const Outlines& land, const DiskCache& cache)
                         to_chart(lat_lon(std::clamp(90 - row / TrustedDepths::per_degree, -90.0, 90.0), 0)).y};
     });
   });
+}
+
+Outlines known_shoals() {
+  // Nantucket Shoals, by the corners of the IMO's area to be avoided.
+  Ring nantucket =
+      ring_through(std::array{lat_lon(41.275, -70.208), lat_lon(40.720, -70.008), lat_lon(40.742, -69.317),
+                              lat_lon(41.075, -69.317), lat_lon(41.392, -69.525), lat_lon(41.390, -70.047)});
+  orient(nantucket);
+  return Outlines({nantucket});
 }
 
 DepthRaster::DepthRaster(const std::filesystem::path& file, const Outlines& land) : name_(file.filename().string()) {

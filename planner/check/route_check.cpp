@@ -20,7 +20,9 @@ std::optional<Finding> judge(const EncObject& object, const EncCell& cell, Lengt
                ? std::optional(found(Kind::RestrictedArea, Alert::Warning, object.describe()))
                : std::nullopt;
   if (object.kind == Object::Depths)
-    return found(Kind::SafetyContour, Alert::Alarm, fmt::format("inside the safety contour for {:.1f} m", depth.si()));
+    return found(Kind::SafetyContour, Alert::Alarm,
+                 fmt::format("inside the safety contour for {:.1f} m: charted from {:g} m", depth.si(),
+                             object.least_depth.value_or(Length()).si()));
   return found(object.kind == Object::Land         ? Kind::Land
                : object.kind == Object::Unsurveyed ? Kind::SafetyContour
                : object.prohibited                 ? Kind::ProhibitedArea

@@ -239,6 +239,11 @@ Route read_plan_json(const JsonFile& json) {
       route.waypoints.push_back(read_waypoint(waypoint));
     });
   }
+  json.reading("the track", [&] {
+    for (const Json& point : root.value("track", Json::array()))
+      route.expected_track.emplace_back(parse_time(point.at("time").get<std::string>()),
+                                        lat_lon(point.at("lat"), point.at("lon")));
+  });
   return route;
 }
 

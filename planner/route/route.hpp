@@ -61,6 +61,8 @@ struct Route {
   std::optional<UtcTime> departure;
   std::vector<Waypoint> waypoints;
   std::string rtz_route;  ///< as for a waypoint: the whole file but its waypoints
+  /// Where a saved plan expected her to be, hour by hour.
+  std::vector<std::pair<UtcTime, Position>> expected_track;
 
   [[nodiscard]] std::size_t leg_count() const { return waypoints.empty() ? 0 : waypoints.size() - 1; }
   [[nodiscard]] LegLine leg(std::size_t index) const {

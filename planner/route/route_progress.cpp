@@ -12,6 +12,26 @@ std::optional<std::pair<UtcTime, UtcTime>> times_of(const Route& route, std::siz
   return from && to ? std::optional(std::pair(*from + route.waypoints[leg].wait, *to)) : std::nullopt;
 }
 
+/// Her speed changes along a leg, so the hourly track tells better than the leg's ends when she was due abreast.
+std::optional<UtcTime> time_on_track(const Route& route, const RouteProgress& progress) {
+  const auto times = times_of(route, progress.leg);
+  if (!times || route.expected_track.empty()) return std::nullopt;
+  const LegLine leg = route.leg(progress.leg);
+  const Position end = leg.at(1).position;
+  const Length left = distance(leg.at(progress.share).position, end);
+  std::pair before(times->first, distance(leg.at(0).position, end));
+  for (const auto& [time, position] : route.expected_track) {
+    if (time <= times->first) continue;
+    const auto after =
+        time < times->second ? std::pair(time, distance(position, end)) : std::pair(times->second, Length());
+    if (after.second <= left)
+      return before.first + (after.first - before.first) *
+                                ((before.second - left) / std::max(before.second - after.second, metres(1)));
+    before = after;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 RouteProgress progress_on(const Route& route, Position position) {
@@ -39,10 +59,17 @@ RouteProgress progress_on(const Route& route, Position position) {
   for (std::size_t i = progress.leg + 1; i < route.leg_count(); ++i) progress.to_go += route.leg(i).length();
   if (const auto times = times_of(route, progress.leg))
     progress.expected = times->first + (times->second - times->first) * progress.share;
+  if (progress.expected) progress.expected = time_on_track(route, progress).value_or(*progress.expected);
   return progress;
 }
 
 std::optional<Position> expected_position(const Route& route, UtcTime time) {
+  for (std::size_t i = 1; i < route.expected_track.size(); ++i) {
+    const auto& [before, from] = route.expected_track[i - 1];
+    const auto& [after, to] = route.expected_track[i];
+    if (time >= before && time < after)
+      return LegLine(from, to, LegGeometry::Rhumb).at((time - before) / (after - before)).position;
+  }
   for (std::size_t i = 0; i < route.leg_count(); ++i) {
     const auto times = times_of(route, i);
     if (times && time >= route.waypoints[i].expected.time && time < times->second)
@@ -56,6 +83,7 @@ Route remainder_of(const Route& route, Position position) {
   std::size_t leg = progress.leg;
   if (leg + 1 < route.leg_count() && distance(position, route.waypoints[leg + 1].position) < nautical_miles(1)) ++leg;
   Route rest = route;
+  rest.expected_track.clear();
   rest.waypoints.erase(rest.waypoints.begin(), rest.waypoints.begin() + static_cast<std::ptrdiff_t>(leg));
   Waypoint& start = rest.waypoints.front();
   const Expectation whole_leg = start.expected;

@@ -35,11 +35,6 @@ const std::array<Step, Lattice::grid_headings>& grid_steps() {
   return steps;
 }
 
-Lattice::Link link_between(ChartPoint from, ChartPoint to, Vertex target, std::size_t heading) {
-  return {target, static_cast<float>((chart_scale((from.y + to.y) / 2) * norm(to - from)).si()),
-          static_cast<std::uint8_t>(heading)};
-}
-
 std::size_t nearest_heading(ChartPoint run) {
   const Angle course = direction_of(run.x, run.y);
   const auto& steps = grid_steps();
@@ -96,6 +91,19 @@ GridIndex grid_over(const GeoBox& bounds, std::span<const Lattice::Node> spine, 
           static_cast<int>((north - south) / cell) + 1};
 }
 
+/// A long link notes the nodes that it passes, so that it cannot step over a storm unseen.
+Lattice::Link link_between(ChartPoint from, ChartPoint to, Vertex target, std::size_t heading, const GridIndex& grid) {
+  Lattice::Link link{target, static_cast<float>((chart_scale((from.y + to.y) / 2) * norm(to - from)).si()),
+                     static_cast<std::uint8_t>(heading)};
+  const long cells = std::min<long>(
+      std::lround(std::max(std::abs(to.x - from.x), std::abs(to.y - from.y)) / grid.cell()), longest_step);
+  for (int passed = 1; passed < cells; ++passed) {
+    if (const auto near = grid.nearest(mix(from, to, (passed + 1e-3) / static_cast<double>(cells))))
+      link.passes.at(link.passes_count++) = *near;
+  }
+  return link;
+}
+
 /// Water with a speed limit is sailed only along the spine.
 bool is_free(const Waters& waters, ChartPoint from, ChartPoint to, double spare) {
   return waters.is_clear(from, to, spare) &&
@@ -111,12 +119,7 @@ void link_across_grid(Lattice::Node& node, const GridIndex& grid, const Waters& 
     const ChartPoint there = node.point + ChartPoint{1.0 * step.east, 1.0 * step.north} * grid.cell();
     const auto other = grid.nearest(there);
     if (!other || !(open_sea || is_free(waters, node.point, there, spare_for_search))) continue;
-    Lattice::Link& link = node.links.emplace_back(link_between(node.point, there, *other, heading));
-    const int cells = std::max(std::abs(step.east), std::abs(step.north));
-    for (int passed = 1; passed < cells; ++passed) {
-      if (const auto near = grid.nearest(mix(node.point, there, (passed + 1e-3) / cells)))
-        link.passes.at(link.passes_count++) = *near;
-    }
+    node.links.push_back(link_between(node.point, there, *other, heading, grid));
   }
 }
 
@@ -171,9 +174,9 @@ void Lattice::lay_grid(const SailingArea& area) {
       const ChartPoint there = nodes_[*other].point;
       if (norm(there - here) < 0.5 * grid.cell() || !is_free(area.waters(), here, there, spare_for_refinement))
         continue;
-      nodes_[on_spine].links.push_back(link_between(here, there, *other, nearest_heading(there - here)));
+      nodes_[on_spine].links.push_back(link_between(here, there, *other, nearest_heading(there - here), grid));
       if (!area.waters().lanes().fault(there, here, true))
-        nodes_[*other].links.push_back(link_between(there, here, on_spine, nearest_heading(here - there)));
+        nodes_[*other].links.push_back(link_between(there, here, on_spine, nearest_heading(here - there), grid));
     }
   }
 }

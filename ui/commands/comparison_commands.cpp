@@ -250,7 +250,9 @@ void say_what_changed(const Replanning& result, UtcTime now, Report& report, Jso
   std::string text;
   if (const auto due = waypoints.front().expected.time) {
     json["hours_behind_plan"] = rounded(in_hours(now - *due), 2);
-    text = fmt::format("She is {} {} the old plan. ", to_string(abs(now - *due)), now >= *due ? "behind" : "ahead of");
+    text = abs(now - *due) < minutes(5) ? "She is on time. "
+                                        : fmt::format("She is {} {} the old plan. ", to_string(abs(now - *due)),
+                                                      now >= *due ? "behind" : "ahead of");
   }
   const auto arrival = waypoints.back().expected.time;
   Mass fuel;

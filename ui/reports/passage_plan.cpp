@@ -141,9 +141,7 @@ void add_plots(const Plan& plan, Report& report) {
   constexpr std::size_t in_a_row = 3;
   const auto shared = std::make_shared<const Plan>(plan);
   report.head("Along the voyage");
-  report.say(
-      "The plan is solid and the shortest route dashed. Red is the limit and amber the warning level; shading is "
-      "climate, not forecast. The criteria nearest to their limits come first.");
+
   for (std::size_t row = 0; row < 4 && (row + 1) * in_a_row <= series.size(); ++row) {
     std::vector<Picture> pictures;
     for (const VoyageSeries& one : std::span(series).subspan(row * in_a_row, in_a_row))
@@ -154,6 +152,9 @@ void add_plots(const Plan& plan, Report& report) {
       });
     report.show(std::move(pictures), 140);
   }
+  report.say(
+      "The plan is solid and the shortest route dashed. Red is the limit and amber the warning level; shading is "
+      "climate, not forecast. The criteria nearest to their limits come first.");
 }
 
 void add_worst_point(const Plan& plan, Report& report) {

@@ -98,7 +98,7 @@ void add_outcome(TextTable& table, std::vector<std::string> cells, const Assignm
                  const Outcome& outcome) {
   if (!outcome.plan) {
     cells.resize(table.columns.size() - 1);
-    cells.push_back("no plan: " + outcome.failure);
+    cells.push_back("NO PLAN: " + outcome.failure);
     return table.add(std::move(cells), Alert::Alarm);
   }
   const Voyage& voyage = outcome.plan->voyage;
