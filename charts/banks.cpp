@@ -43,6 +43,16 @@ std::vector<Ring> trace(int rows, int columns, const std::function<void(int, std
   return std::move(sink.rings);
 }
 
+/// Shoals that the grid misses although they lie across a main route.
+Outlines known_shoals() {
+  // Nantucket Shoals, by the corners of the IMO's area to be avoided.
+  Ring nantucket =
+      ring_through(std::array{lat_lon(41.275, -70.208), lat_lon(40.720, -70.008), lat_lon(40.742, -69.317),
+                              lat_lon(41.075, -69.317), lat_lon(41.392, -69.525), lat_lon(41.390, -70.047)});
+  orient(nantucket);
+  return Outlines({nantucket});
+}
+
 class TrustedDepths {
  public:
   static constexpr int rows = WorldDepths::rows;
@@ -55,6 +65,7 @@ class TrustedDepths {
     parallel_for(rows, [&](std::size_t row) {
       for (int column = 0; column < columns; ++column) replace_if_coastal(static_cast<int>(row), column);
     });
+    raise(known_shoals());
     for (const Passage& passage : named_passages()) {
       for (std::size_t i = 1; i < passage.line.size(); ++i) deepen(passage.line[i - 1], passage.line[i]);
     }
@@ -113,6 +124,26 @@ class TrustedDepths {
     }
   }
 
+  /// So high that every contour runs close to the nodes outside them.
+  void raise(const Outlines& shoals) {
+    for (const Ring& ring : shoals.rings()) {
+      const auto [west, east] = std::ranges::minmax(ring, {}, &ChartPoint::x);
+      const auto [south, north] = std::ranges::minmax(ring, {}, &ChartPoint::y);
+      const auto row_of = [](ChartPoint point) {
+        return static_cast<int>((90 - from_chart(point).lat.degrees()) * per_degree);
+      };
+      const auto column_of = [](ChartPoint point) {
+        return static_cast<int>(std::floor(in_degrees(Angle(point.x)) * per_degree));
+      };
+      for (int row = row_of(north); row <= row_of(south); ++row) {
+        for (int column = column_of(west); column <= column_of(east); ++column) {
+          if (shoals.contains(to_chart(lat_lon(90 - row / per_degree, column / per_degree))))
+            heights_[index(row, column)] = 5000;
+        }
+      }
+    }
+  }
+
   /// The four nodes round every point of a segment.
   void deepen(ChartPoint from, ChartPoint to) {
     const int steps = 1 + static_cast<int>(norm(to - from) / 2e-4);
@@ -150,7 +181,7 @@ GdalDataset in_degrees_of(GDALDatasetH dataset) {
 }  // namespace
 
 Outlines world_banks(Length depth, const Outlines& land, const DiskCache& cache) {
-  CacheKey key("banks 1");
+  CacheKey key("banks 2");
   key.add({depth.si()}).add_stamp(KEELWAY_DEPTHS).add_stamp(KEELWAY_COASTLINE);
   for (const Passage& passage : named_passages()) {
     for (const ChartPoint point : passage.line) key.add({point.x, point.y});
@@ -168,15 +199,6 @@ Outlines world_banks(Length depth, const Outlines& land, const DiskCache& cache)
                         to_chart(lat_lon(std::clamp(90 - row / TrustedDepths::per_degree, -90.0, 90.0), 0)).y};
     });
   });
-}
-
-Outlines known_shoals() {
-  // Nantucket Shoals, by the corners of the IMO's area to be avoided.
-  Ring nantucket =
-      ring_through(std::array{lat_lon(41.275, -70.208), lat_lon(40.720, -70.008), lat_lon(40.742, -69.317),
-                              lat_lon(41.075, -69.317), lat_lon(41.392, -69.525), lat_lon(41.390, -70.047)});
-  orient(nantucket);
-  return Outlines({nantucket});
 }
 
 DepthRaster::DepthRaster(const std::filesystem::path& file, const Outlines& land) : name_(file.filename().string()) {

@@ -1,10 +1,6 @@
 #pragma once
 
-#include <array>
 #include <filesystem>
-#include <functional>
-#include <string>
-#include <vector>
 
 #include "charts/outlines.hpp"
 #include "core/disk_cache.hpp"
@@ -14,9 +10,6 @@ namespace keelway {
 /// Where the world depth grid shows less than `depth`. The grid is least to be trusted beside the coast, so there each
 /// node takes the depth of the nearest one farther out; and along the named passages it is overruled.
 Outlines world_banks(Length depth, const Outlines& land, const DiskCache& cache);
-
-/// Shoals that the world grid misses although they lie across a main route.
-Outlines known_shoals();
 
 /// A user's own grid of depths, such as a cut of GEBCO: GeoTIFF, NetCDF or ASCII grid, in metres.
 class DepthRaster {

@@ -53,7 +53,6 @@ Waters Charts::waters_for(const ChartNeeds& needs) const {
     const Length depth = metres(std::ceil(needs.safety_depth.si()));
     waters.add(
         {Barrier::Kind::Bank, "a bank", made("banks", depth, [&] { return world_banks(depth, land_, cache_); })});
-    waters.add({Barrier::Kind::Bank, "a known shoal", known_shoals()});
   }
   if (depths_) {
     waters.overrule(Barrier::Kind::Bank, made("raster coverage", {}, [&] { return depths_->coverage(); }));

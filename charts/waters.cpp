@@ -1,6 +1,5 @@
 #include "charts/waters.hpp"
 
-#include <ranges>
 #include <tuple>
 
 #include "charts/shapes.hpp"
@@ -243,17 +242,14 @@ std::optional<Obstruction> Waters::first_obstruction(const LegLine& leg) const {
 
 std::vector<Stretch> Waters::banks_on(const LegLine& leg) const {
   std::vector<Stretch> found;
-  auto banks = barriers_ | std::views::filter([](const Barrier& one) { return one.kind == Barrier::Kind::Bank; });
-  if (banks.empty()) return found;
+  const auto bank = std::ranges::find(barriers_, Barrier::Kind::Bank, &Barrier::kind);
+  if (bank == barriers_.end()) return found;
   const auto cut = [&](ChartPoint a, ChartPoint b, std::vector<double>& shares) {
-    for (const Barrier& bank : banks) {
-      bank.outlines.add_crossings(a, b, shares);
-      bank.overruled.add_crossings(a, b, shares);
-    }
+    bank->outlines.add_crossings(a, b, shares);
+    bank->overruled.add_crossings(a, b, shares);
   };
   for_each_piece(leg.on_chart(), cut, [&](double from, double to, ChartPoint middle) {
-    const bool is_on_one = std::ranges::any_of(banks, [&](const Barrier& bank) { return covers(bank, middle); });
-    if (!is_on_one || rules_at(middle).passage != nullptr) return;
+    if (!covers(*bank, middle) || rules_at(middle).passage != nullptr) return;
     if (found.empty() || found.back().to < from - 1e-9) found.push_back({from});
     found.back().to = to;
   });

@@ -167,7 +167,15 @@ std::vector<Way::Step> CellGraph::steps_of(std::vector<Vertex> path) {
 bool CellGraph::needs_splitting(const Cell& cell, Length detail) const {
   const Length size = chart_scale(cell.centre.y) * (2 * cell.half_size());
   const Length from_an_end = distance_from_an_end(cell.centre);
-  if (search_.coarse && from_an_end > always_fine_within) detail = coarse_cell;
+  // A coarse cell might have no clear line to the mouth of a channel, and the canal would count as shut.
+  const auto is_at_a_mouth = [&](const Passage* passage) {
+    const ChartBox box = cell.box(2);
+    return passage->kind != Passage::Kind::Strait &&
+           (box.meets(ChartBox::around(passage->line.front(), passage->line.front(), 0)) ||
+            box.meets(ChartBox::around(passage->line.back(), passage->line.back(), 0)));
+  };
+  if (search_.coarse && from_an_end > always_fine_within && std::ranges::none_of(waters_.passages(), is_at_a_mouth))
+    detail = coarse_cell;
   return cell.level < finest_level && (size > detail || (cell.level < harbour_level && from_an_end < 6 * size));
 }
 

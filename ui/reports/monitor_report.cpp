@@ -140,9 +140,11 @@ std::optional<Angle> add_progress(const Route& plan, Position position, UtcTime 
   report.say(fmt::format("On leg {}, {:.1f} nm to {} of the track, with {:.0f} nm to go{}.", progress.leg + 1,
                          in_nautical_miles(abs(progress.off_track)),
                          progress.off_track < Length() ? "port" : "starboard", in_nautical_miles(progress.to_go),
-                         progress.expected ? fmt::format("; {} {} the plan", to_string(abs(time - *progress.expected)),
-                                                         time >= *progress.expected ? "behind" : "ahead of")
-                                           : ""));
+                         !progress.expected ? ""
+                         : abs(time - *progress.expected) < minutes(1)
+                             ? "; on time"
+                             : fmt::format("; {} {} the plan", to_string(abs(time - *progress.expected)),
+                                           time >= *progress.expected ? "behind" : "ahead of")));
   return progress.course_to_waypoint;
 }
 
