@@ -1,5 +1,6 @@
 #include "charts/traffic.hpp"
 
+#include <array>
 #include <regex>
 
 #include "charts/shapes.hpp"
@@ -13,6 +14,8 @@ constexpr Angle widest_in_a_lane = degrees(30);
 constexpr Angle widest_off_square = degrees(26);
 constexpr Length usual_half_width = nautical_miles(0.5);
 constexpr Length widest_half_width = nautical_miles(4);
+constexpr Length shoulder_width = nautical_miles(12);
+constexpr Length shoulders_open_within = nautical_miles(25);
 
 struct LaneLine {
   std::string name;
@@ -124,7 +127,8 @@ std::optional<Angle> Lanes::direction_near(ChartPoint point) const {
   double least = nautical_miles(10) / chart_scale(point.y);
   std::optional<Angle> direction;
   for (const std::size_t i : index_.meeting(ChartBox::around(point, point, least))) {
-    const auto nearest = lanes_[i].direction ? lanes_[i].outlines.nearest_edge(point, least) : std::nullopt;
+    const auto nearest =
+        lanes_[i].direction && !lanes_[i].is_shoulder ? lanes_[i].outlines.nearest_edge(point, least) : std::nullopt;
     if (!nearest) continue;
     least = norm(*nearest - point);
     direction = lanes_[i].direction;
@@ -132,8 +136,39 @@ std::optional<Angle> Lanes::direction_near(ChartPoint point) const {
   return direction;
 }
 
+Lanes Lanes::with_shoulders(std::span<const Position> places) const {
+  std::vector<Lane> lanes = lanes_;
+  for (const Lane& lane : lanes_) {
+    if (!lane.direction || lane.outlines.empty()) continue;
+    const Ring& ring = lane.outlines.rings().front();
+    const ChartPoint ahead{sin(*lane.direction), cos(*lane.direction)};
+    const ChartPoint abeam{ahead.y, -ahead.x};
+    const auto is_near = [&](Position place) {
+      const ChartPoint point = to_chart(place, ring.front());
+      return lane.outlines.comes_within(point, point, shoulders_open_within / chart_scale(point.y));
+    };
+    if (std::ranges::any_of(places, is_near)) continue;
+    const auto [back, front] = std::ranges::minmax(ring, {}, [&](ChartPoint point) { return dot(point, ahead); });
+    const double edge = dot(std::ranges::max(ring, {}, [&](ChartPoint point) { return dot(point, abeam); }), abeam);
+    const ChartPoint a = ahead * dot(back, ahead) + abeam * edge;
+    const ChartPoint b = ahead * dot(front, ahead) + abeam * edge;
+    const ChartPoint out = abeam * (shoulder_width / chart_scale(a.y));
+    lanes.push_back({lane.name, Outlines({{a, a + out, b + out, b, a}}), lane.direction, true});
+  }
+  return Lanes(std::move(lanes));
+}
+
 std::optional<LaneFault> Lanes::fault(ChartPoint from, ChartPoint to, bool strict) const {
   if (lanes_.empty()) return std::nullopt;
+  if (!strict) return fault_on_line(from, to, false);
+  // A line that only grazes a border would cut it once it is drawn with other chords.
+  const ChartPoint aside =
+      ChartPoint{to.y - from.y, from.x - to.x} * (metres(60) / chart_scale(from.y) / std::max(norm(to - from), 1e-12));
+  const auto found = fault_on_line(from + aside, to + aside, true);
+  return found ? found : fault_on_line(from - aside, to - aside, true);
+}
+
+std::optional<LaneFault> Lanes::fault_on_line(ChartPoint from, ChartPoint to, bool strict) const {
   const std::vector<std::size_t> near = index_.meeting(ChartBox::around(from, to, 0));
   if (near.empty()) return std::nullopt;
   const Angle course = direction_of(to.x - from.x, to.y - from.y);
@@ -151,6 +186,7 @@ std::optional<LaneFault> Lanes::fault(ChartPoint from, ChartPoint to, bool stric
       if (!lane.outlines.contains(middle)) continue;
       const auto direction = lane.direction ? lane.direction : direction_near(middle);
       const Angle off = abs(turn_between(direction.value_or(course), course));
+      if (lane.is_shoulder && off < degrees(120)) continue;
       // Where lanes overlap, at a bend or a junction, it is enough to follow one of them.
       if (lane.direction && off <= widest_in_a_lane + slack) return;
       if (abs(off - degrees(90)) <= widest_off_square + slack) continue;

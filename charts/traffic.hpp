@@ -1,7 +1,10 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
+#include <span>
 #include <string>
+#include <vector>
 
 #include "charts/outlines.hpp"
 
@@ -12,6 +15,7 @@ struct Lane {
   std::string name;
   Outlines outlines;
   std::optional<Angle> direction;  ///< of the traffic; absent for a separation zone
+  bool is_shoulder = false;  ///< no lane, but the water to starboard of one: only going against the traffic is wrong
 };
 
 struct SpeedArea {
@@ -42,11 +46,15 @@ class Lanes {
   [[nodiscard]] const std::vector<Lane>& all() const { return lanes_; }
   /// The worst fault of a segment. `strict` narrows the angles a little and minds the least touch, for planning.
   [[nodiscard]] std::optional<LaneFault> fault(ChartPoint from, ChartPoint to, bool strict) const;
+  /// With a shoulder beside each lane that is far from these places. It stands for the inshore traffic zone, which
+  /// through traffic may not use, and which most files leave out.
+  [[nodiscard]] Lanes with_shoulders(std::span<const Position> places) const;
   /// The size of the finest detail in a box; nothing if no lane reaches into it.
   [[nodiscard]] std::optional<Length> detail_in(const ChartBox& box) const;
 
  private:
   [[nodiscard]] std::optional<Angle> direction_near(ChartPoint point) const;
+  [[nodiscard]] std::optional<LaneFault> fault_on_line(ChartPoint from, ChartPoint to, bool strict) const;
 
   std::vector<Lane> lanes_;
   std::vector<Length> widths_;

@@ -97,7 +97,11 @@ class TrackLayer {
       waypoint.pinned = true;
       waypoint.fixed_leg = false;
     }
-    if (!keep_) track.route = shortest_route(track.room, ship_, track.route.waypoints, progress);
+    if (!keep_) {
+      const std::vector<Waypoint> places = track.route.waypoints;
+      track.route = shortest_route(track.room, ship_, places, progress);
+      if (!waters.lanes().all().empty()) keep_out_of_inshore_zones(places, track, progress);
+    }
     if (const auto fault = keep_ ? fault_of(waters, given_) : std::nullopt)
       throw NoPlanError("no speed can make this track safe: {}", *fault);
     return track;
@@ -135,6 +139,22 @@ class TrackLayer {
   }
 
  private:
+  /// A shoulder may reach over land into other water, so it counts only if it costs little.
+  void keep_out_of_inshore_zones(std::span<const Waypoint> places, Track& track, const Progress& progress) const {
+    std::vector<Position> positions(places.size());
+    std::ranges::transform(places, positions.begin(), &Waypoint::position);
+    Waters room = track.waters;
+    room.set_lanes(std::make_shared<const Lanes>(room.lanes().with_shoulders(positions)));
+    try {
+      Route route = shortest_route(room, ship_, places, progress);
+      if (route.length() > 1.02 * track.route.length() + nautical_miles(20)) return;
+      track.route = std::move(route);
+      track.room = std::move(room);
+    } catch (const NoPlanError&) {
+      return;
+    }
+  }
+
   [[nodiscard]] Waters waters_at(const CellSpeeds& slower, Warnings& warnings) const {
     return waters_for(ship_, world_, restrictions_, given_.waypoints, speed_, slower, warnings);
   }

@@ -50,6 +50,21 @@ Voyage plan_from_quickest(const Problem& problem, const Waters& waters, const Sa
   return eased;
 }
 
+/// When weather and not her speed sets the earliest arrival, many ways are as quick, and some of them absurd.
+Voyage thriftiest_as_quick(const Problem& problem, const Waters& waters, const SailingArea* area, const Route& track,
+                           Voyage quickest, const Progress& progress) {
+  const Objective& hurry = problem.objective;
+  const bool only_time_counts = !hurry.arrival && hurry.fuel_weight < 0.01;
+  const bool waits =
+      std::ranges::any_of(quickest.route.waypoints, [](const Waypoint& w) { return w.wait > Duration(); });
+  if (!only_time_counts || (!waits && quickest.distance() < 1.15 * problem.distance)) return quickest;
+  Objective thrift = Objective::least_fuel(quickest.arrival());
+  thrift.speed = hurry.speed;
+  const Problem on_time(problem.seaway, thrift, problem.departure, problem.distance);
+  Voyage other = optimise(on_time, waters, area, track, progress).best;
+  return meets(on_time, other) && other.fuel() < 0.98 * quickest.fuel() ? other : quickest;
+}
+
 /// The moving areas are criteria only when there are any.
 ShipModel minding(const ShipModel& model, const Restrictions& restrictions) {
   const bool has_dates = std::ranges::any_of(restrictions.areas_to_avoid, &NamedArea::has_dates);
@@ -114,6 +129,7 @@ Plan plan_once(const ShipModel& given_model, const World& world, const PlanReque
     if (!request.objective.arrival) throw_no_plan(problem, attempts.best);
     attempts.best = plan_from_quickest(problem, track.waters, room, line, attempts.best, progress);
   }
+  attempts.best = thriftiest_as_quick(problem, track.waters, room, line, std::move(attempts.best), progress);
   order_limited_speeds(problem, track.waters, attempts.best);
 
   Plan plan{std::move(attempts.best), std::move(attempts.conventional), request.objective};
