@@ -24,3 +24,16 @@ catch_discover_tests(keelway-tests WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
 keelway_sources(bench tests/bench)
 add_executable(keelway-bench EXCLUDE_FROM_ALL ${bench} bench/main.cpp)
 target_link_libraries(keelway-bench PRIVATE keelway_test_support benchmark::benchmark ${ECCODES_LIBRARY})
+
+if(KEELWAY_SANITIZERS MATCHES fuzzer)
+  add_executable(keelway-fuzz fuzz/main.cpp)
+  target_link_libraries(keelway-fuzz PRIVATE keelway_planner -fsanitize=fuzzer)
+else()
+  # So that the linters see it.
+  add_library(keelway-fuzz OBJECT EXCLUDE_FROM_ALL fuzz/main.cpp)
+  target_link_libraries(keelway-fuzz PRIVATE keelway_planner)
+  if(NOT KEELWAY_SANITIZERS)
+    add_test(NAME "Installed, the program plans the demo and the library builds its example"
+      COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/try-installed ${PROJECT_BINARY_DIR})
+  endif()
+endif()

@@ -41,6 +41,17 @@ TEST_CASE("The reference crossing goes round a real storm, and its files sail th
   }
 }
 
+TEST_CASE("On the reference crossing a later arrival burns less, whichever side of the low it takes") {
+  REQUIRE_SHARED_DATA();
+  const Json curve =
+      keelway_json(Words{"arrival", "--from", "49.6,-6.6", "--to", "40.45,-73.7", "--depart", "2023-03-12T06:00Z",
+                         "--arrive-after", "2023-03-18T09:58Z", "--arrive-by", "2023-03-19T10:38Z", "--points", "3",
+                         "--weather", reference_forecast(), "--max-wave", "6"} +
+                   ship_option("container"));
+  CHECK(number_at(curve, "/arrivals/1/fuel_t") < 0.92 * number_at(curve, "/arrivals/0/fuel_t"));
+  CHECK(number_at(curve, "/arrivals/2/fuel_t") < 0.95 * number_at(curve, "/arrivals/1/fuel_t"));
+}
+
 TEST_CASE("With no forecast the sea is calm, and the output says so") {
   const Run result = run_keelway(calm_passage + Words{"--speed", "15"});
   CHECK(result.status == 0);

@@ -215,6 +215,19 @@ TEST_CASE("Where slowing down is the quicker cure there is no zigzag") {
   CHECK(plan.voyage.legs[0].restraint->criterion == Criterion::GreenWater);
 }
 
+TEST_CASE("When the weather sets the earliest arrival, she does not steam about to pass the time") {
+  const World world(Outlines(), {});
+  PlanRequest asked = request({lat_lon(0, -30), lat_lon(0, -20)}, Objective::least_time(sample_ship("container")));
+  const auto gale = [](double day) {
+    return CycloneFix{start_time() + days(day), lat_lon(0, -19), knots(80), {nautical_miles(150)}};
+  };
+  asked.restrictions.cyclones.emplace_back("Test", std::vector{gale(0), gale(2)}, std::nullopt);
+  const Plan plan = plan_voyage(sample_model("container"), world, asked);
+  CHECK(plan.voyage.feasible());
+  CHECK(in_hours(plan.voyage.duration()) == within(48 + 48 * 0.6, 2));
+  CHECK(in_nautical_miles(plan.voyage.distance()) < 640);
+}
+
 TEST_CASE("The known optima in a current are found") {
   for (const CurrentProblem& problem : current_problems()) {
     INFO(problem.name);

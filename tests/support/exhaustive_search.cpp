@@ -91,7 +91,7 @@ class Programme {
         const Conditions conditions =
             weather_.at(point.position, storm_.request.departure + seconds(before.passing.time) + time * i / intervals);
         const Regime regime = model.on(conditions, point.course).at_speed(leg.length() / time);
-        cost += model.limits().allow(regime.measures) ? (objective.cost_rate(regime) * time).si() *
+        cost += model.limits().allow(regime.measures) ? (objective.cost_rate(regime, {}) * time).si() *
                                                             (i % intervals == 0 ? 1
                                                              : i % 2 == 1       ? 4
                                                                                 : 2) /

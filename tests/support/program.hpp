@@ -1,5 +1,9 @@
 #pragma once
 
+#include <algorithm>
+#include <string>
+#include <vector>
+
 #include "planner/files/json_file.hpp"
 #include "tests/support/fixtures.hpp"
 
@@ -13,6 +17,19 @@ inline Words operator+(Words words, const Words& more) {
 }
 
 inline Words ship_option(const std::string& name) { return {"--ship", source_file("samples/ships/" + name + ".toml")}; }
+
+inline Words leaving() { return {"--depart", "2026-01-15T00:00Z"}; }
+
+/// GeoJSON of one feature: a box with these properties.
+inline std::string box_feature(const std::string& properties, double south, double west, double north, double east) {
+  return fmt::format(
+      R"({{"type":"Feature","properties":{{{0}}},"geometry":{{"type":"Polygon","coordinates":[[[{2},{1}],[{4},{1}],[{4},{3}],[{2},{3}],[{2},{1}]]]}}}})",
+      properties, south, west, north, east);
+}
+
+inline std::string feature_collection(const std::string& features) {
+  return R"({"type":"FeatureCollection","features":[)" + features + "]}";
+}
 
 /// What the program prints with `--json`. Throws if it ends with another status.
 inline Json keelway_json(const Words& arguments, int status = 0) {

@@ -1,3 +1,5 @@
+#include <tuple>
+
 #include <eccodes.h>
 
 #include "tests/support/checks.hpp"
@@ -5,7 +7,7 @@
 namespace keelway::test {
 namespace {
 
-Forecast open(const std::string& name) { return Forecast::open(std::array{shared_file("forecasts") / name}); }
+Forecast open_shared(const std::string& name) { return Forecast::open(std::array{shared_file("forecasts") / name}); }
 
 struct Node {
   Position position;
@@ -59,9 +61,14 @@ TEST_CASE("Real forecasts give ecCodes' own values at their nodes") {
                Case{"gfs_global_2p5_20110115_f120.grib2", "10v", Field::WindNorth},
                Case{"gfs_ice_east_asia_20241009.grb2", "ci", Field::Ice},
                Case{"era5_wind_20251021.grib", "10u", Field::WindEast},
+               Case{"ecmwf_wam_reduced_latlon_20080206.grib2", "swh", Field::WaveHeight},
+               Case{"ecmwf_aifs_wave_global_20260628.grib2", "swh", Field::WaveHeight},
+               Case{"gefs_member10_20051211.grib2", "10v", Field::WindNorth},
+               Case{"gfs_hurricane_irma_20170906_6d.grib2", "10u", Field::WindEast},
+               Case{"currents_biscay_20240921.grb2", "ucurr", Field::CurrentEast},
                Case{"currents_north_atlantic_20230215.grb", "ucurr", Field::CurrentEast});
   INFO(name << " " << short_name);
-  const Weather weather(open(name), {}, DiskCache::for_user());
+  const Weather weather(open_shared(name), {}, DiskCache::for_user());
   const UtcTime time = std::ranges::find(weather.forecast().records(), field, &FieldRecord::field)->valid;
   double worst = 0;
   for (const Node& node : nodes_of(name, short_name)) {
@@ -82,7 +89,7 @@ TEST_CASE("In real forecasts a strong wind and its sea come from the same side")
   REQUIRE_SHARED_DATA();
   const auto* name =
       GENERATE("gfswave.20221222.t18z.atlocn.0p16.f064.grib2", "ecmwf_opencpn_north_sea_20260420_10d.grb2");
-  const Weather weather(open(name), {}, DiskCache::for_user());
+  const Weather weather(open_shared(name), {}, DiskCache::for_user());
   const Series& waves = weather.forecast().series().front();
   double agreement = 0;
   int count = 0;
@@ -101,7 +108,7 @@ TEST_CASE("In real forecasts a strong wind and its sea come from the same side")
 
 TEST_CASE("The estimated period is near a wave model's in seas that matter") {
   REQUIRE_SHARED_DATA();
-  const Weather weather(open("ww3_global/multi_1.glo_30m.2017061900.f012.grib2"), {}, DiskCache::for_user());
+  const Weather weather(open_shared("ww3_global/multi_1.glo_30m.2017061900.f012.grib2"), {}, DiskCache::for_user());
   std::vector<double> errors;
   for (int lat = -60; lat < 60; lat += 2) {
     for (int lon = 0; lon < 360; lon += 2) {
@@ -118,23 +125,24 @@ TEST_CASE("The estimated period is near a wave model's in seas that matter") {
 
 TEST_CASE("Real files of every accepted kind are opened") {
   REQUIRE_SHARED_DATA();
-  CHECK(open("ww3_global").warnings().has("forecast-gap"));
-  CHECK(open("ecmwf_aifs_wave_global_20260628.grib2").warnings().has("messages-skipped"));
-  CHECK(open("ecmwf_wam_reduced_latlon_20080206.grib2").has(Element::Waves));
-  CHECK(open("gefs_member10_20051211.grib2").has(Element::Wind));
-  const TimeSpan span = *open("zygrib_gfs_us_east_20180429_8d.grb.bz2").span();
+  CHECK(open_shared("ww3_global").warnings().has("forecast-gap"));
+  CHECK(open_shared("ecmwf_aifs_wave_global_20260628.grib2").warnings().has("messages-skipped"));
+  CHECK(open_shared("ecmwf_wam_reduced_latlon_20080206.grib2").has(Element::Waves));
+  CHECK(open_shared("gefs_member10_20051211.grib2").has(Element::Wind));
+  const TimeSpan span = *open_shared("zygrib_gfs_us_east_20180429_8d.grb.bz2").span();
   CHECK(in_hours(span.last - span.first) > 180);
-  CHECK_THROWS_WITH(open("ecmwf_ens_gust_storm_20131028.grib"), Contains("holds no wind, wave or current field"));
+  CHECK_THROWS_WITH(open_shared("ecmwf_ens_gust_storm_20131028.grib"),
+                    Contains("holds no wind, wave or current field"));
 }
 
 TEST_CASE("Copernicus NetCDF gives storm Gloria and the Gulf Stream") {
   REQUIRE_SHARED_DATA();
-  const Conditions gloria = Weather(open("Waves_MEDSEA_20200120.nc"), {}, DiskCache::for_user())
+  const Conditions gloria = Weather(open_shared("Waves_MEDSEA_20200120.nc"), {}, DiskCache::for_user())
                                 .at(lat_lon(40.5, 3), parse_time("2020-01-20T12:00Z"));
   CHECK(gloria.sea.height().si() == within(6.5, 1.5));
   CHECK(in_degrees(gloria.sea.dominant().from) == within(60, 30));
   CHECK_FALSE(gloria.estimated.wave_period);
-  const Weather currents(open("cmems_currents_north_atlantic_202401.nc"), {20, 35, -85, 15});
+  const Weather currents(open_shared("cmems_currents_north_atlantic_202401.nc"), {20, 35, -85, 15});
   const Velocity off_florida = currents.current_at(lat_lon(27, -79.75), currents.forecast().span()->first);
   CHECK(in_knots(off_florida.north) == within(3, 1.2));
 }
