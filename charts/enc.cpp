@@ -1,6 +1,7 @@
 #include "charts/enc.hpp"
 
 #include <regex>
+#include <tuple>
 
 #include "charts/enc_reader.hpp"
 #include "charts/shapes.hpp"
@@ -73,7 +74,9 @@ Enc::Enc(std::span<const fs::path> paths) {
   parallel_for(files.size(), [&](std::size_t i) { cells_[i] = read_enc_cell(files[i]); });
   // Of two copies of one cell the newer stays.
   std::ranges::sort(cells_, {}, [](const EncCell& cell) { return std::tuple(cell.name, -cell.edition, -cell.update); });
-  cells_.erase(std::ranges::unique(cells_, {}, &EncCell::name).begin(), cells_.end());
+  cells_.erase(
+      std::unique(cells_.begin(), cells_.end(), [](const EncCell& a, const EncCell& b) { return a.name == b.name; }),
+      cells_.end());
   std::ranges::stable_sort(cells_, {}, &EncCell::scale);
   std::vector<Outlines> larger;
   for (EncCell& cell : cells_) {

@@ -1,6 +1,7 @@
 #include "charts/shapes.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace keelway {
 
@@ -93,8 +94,8 @@ ChartPoint nearest_on_edge(ChartPoint a, ChartPoint b, ChartPoint from, ChartPoi
   const double across = cross(b - a, to - from);
   const ChartPoint on_both_lines =
       across != 0 ? mix(a, b, std::clamp(cross(from - a, to - from) / across, 0.0, 1.0)) : a;
-  return std::ranges::min({on_both_lines, a, b, nearest_on_segment(from, a, b), nearest_on_segment(to, a, b)}, {},
-                          [&](ChartPoint point) { return norm(nearest_on_segment(point, from, to) - point); });
+  return std::ranges::min(std::array{on_both_lines, a, b, nearest_on_segment(from, a, b), nearest_on_segment(to, a, b)},
+                          {}, [&](ChartPoint point) { return norm(nearest_on_segment(point, from, to) - point); });
 }
 
 }  // namespace keelway

@@ -141,6 +141,7 @@ std::vector<double> typed_numbers(std::string_view text, const std::vector<Range
   const std::vector<std::string> parts = split(text, ',');
   std::vector<double> numbers;
   if (parts.size() != ranges.size()) throw InputError("write it as {}", form);
+  numbers.reserve(ranges.size());
   for (const Range range : ranges) numbers.push_back(typed_number(parts[numbers.size()], range));
   return numbers;
 }

@@ -55,9 +55,9 @@ Voyage thriftiest_as_quick(const Problem& problem, const Waters& waters, const S
                            Voyage quickest, const Progress& progress) {
   const Objective& hurry = problem.objective;
   const bool only_time_counts = !hurry.arrival && hurry.fuel_weight < 0.01;
-  const bool waits =
-      std::ranges::any_of(quickest.route.waypoints, [](const Waypoint& w) { return w.wait > Duration(); });
-  if (!only_time_counts || (!waits && quickest.distance() < 1.15 * problem.distance)) return quickest;
+  const bool zigzags =
+      std::ranges::any_of(quickest.route.waypoints, [](const Waypoint& w) { return w.zigzag.has_value(); });
+  if (!only_time_counts || zigzags || quickest.distance() < 1.3 * problem.distance) return quickest;
   Objective thrift = Objective::least_fuel(quickest.arrival());
   thrift.speed = hurry.speed;
   const Problem on_time(problem.seaway, thrift, problem.departure, problem.distance);

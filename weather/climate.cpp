@@ -7,7 +7,7 @@
 namespace keelway {
 namespace {
 
-constexpr Grid coads{.south = -89, .west = 21, .lat_step = 2, .lon_step = 2, .rows = 90, .columns = 180};
+const Grid coads{.south = -89, .west = 21, .lat_step = 2, .lon_step = 2, .rows = 90, .columns = 180};
 constexpr std::size_t months = 12;
 
 /// An index into entries that repeat after `count`.

@@ -53,7 +53,7 @@ Grid projected_grid_of(const GribHandle& message, const std::string& type) {
 }
 
 /// The same nodes, on a sphere whose south pole has been moved.
-Grid rotated(Grid grid, const GribHandle& message) {
+Grid rotated(const Grid& grid, const GribHandle& message) {
   if (message.has("angleOfRotationInDegrees") && message.real("angleOfRotationInDegrees") != 0)
     throw InputError("its grid is turned about its own pole, which is not read");
   constexpr double radius = 6'371'000;
@@ -96,7 +96,7 @@ std::vector<float> widen_rows(const GribHandle& message, const std::vector<float
 
 Grid grid_of(const GribHandle& message) {
   const std::string type = message.text("gridType");
-  // Gaussian latitudes are evenly spaced to within a fiftieth of a step.
+
   if (!type.starts_with("regular_") && !type.starts_with("reduced_") && type != "rotated_ll")
     return projected_grid_of(message, type);
   const long rows = message.integer("Nj");
@@ -121,6 +121,12 @@ Grid grid_of(const GribHandle& message) {
             static_cast<int>(columns)};
   if (south < -90.01 || south + height > 90.01 || width > 361 || std::min(grid.lat_step, grid.lon_step) < finest_step) {
     throw InputError("the corners of its grid are not on the earth");
+  }
+  if (type.ends_with("_gg") && rows == 2 * message.integer("N")) {
+    // Gaussian latitudes lie at these even steps, but for the last few beside a pole, which are off by under a
+    // fiftieth.
+    grid.lat_step = 180 / (static_cast<double>(rows) + 0.5);
+    grid.south = -90 + 0.75 * grid.lat_step;
   }
   if (is_reduced(message) && !grid.wraps()) throw InputError("its grid is reduced but does not circle the earth");
   if (is_reduced(message)) {

@@ -44,17 +44,18 @@ std::optional<FieldRecord> describe(std::string_view bytes, const MessageSource&
     }
   };
   const Grid grid = grid_of(message);
-  return FieldRecord{.field = parameter->field,
-                     .valid = time_of(message, "validityDate", "validityTime"),
-                     .run = time_of(message, "dataDate", "dataTime"),
-                     .rank = parameter->rank,
-                     .grid = grid,
-                     .provider = provider_name(message),
-                     .decode = decode,
-                     .member = message.has("perturbationNumber")
-                                   ? std::optional(static_cast<int>(message.integer("perturbationNumber")))
-                                   : std::nullopt,
-                     .along_grid = grid.is_projected() && message.integer_or("uvRelativeToGrid", 0) != 0};
+  return FieldRecord{
+      .field = parameter->field,
+      .valid = time_of(message, "validityDate", "validityTime"),
+      .run = time_of(message, "dataDate", "dataTime"),
+      .rank = parameter->rank,
+      .grid = grid,
+      .provider = provider_name(message),
+      .decode = decode,
+      .member = message.has("perturbationNumber")
+                    ? std::optional(static_cast<int>(message.integer("perturbationNumber")))
+                    : std::nullopt,
+      .along_grid = grid.is_projected() && (message.integer_or("resolutionAndComponentFlags", 0) & 8) != 0};
 }
 
 MessageSource kept_in_memory(std::string_view message) {

@@ -246,7 +246,7 @@ std::optional<Alert> Monitor::parametric_roll(UtcTime now) const {
   if (!roll || !pitch || !usual) return std::nullopt;
   const double ratio = roll->period && pitch->period ? *roll->period / *pitch->period : 0;
   if (ratio < 1.8 || ratio > 2.2 || roll->significant() < 5) return Alert::None;
-  return roll->rms > 1.8 * usual->rms || roll->significant() > 15 ? Alert::Alarm : Alert::Warning;
+  return roll->rms > 1.8 * usual->rms || roll->peak > 15 ? Alert::Alarm : Alert::Warning;
 }
 
 MonitorStatus Monitor::status(Duration estimate_age) {

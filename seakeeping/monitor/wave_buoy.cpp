@@ -73,16 +73,22 @@ std::optional<Spectra> measure(const MotionRecord& record) {
              : std::optional<Spectra>(sum * (2 / (window_energy * square(segment_length) * segments)));
 }
 
-/// Each part counts by its own size. Roll counts for little, as its damping is the least sure.
-Spectra weights_for(const Spectra& measured) {
-  const auto size = [&](Index part) { return std::max(measured.row(part).tail(band_count - first_band).norm(), 1e-9); };
+/// The scatter of a measured spectrum is in proportion to its level, so each band counts by the `expected` one, down to
+/// a floor under which neither sensors nor theory are trusted. Roll counts for little, as its damping is the least
+/// sure.
+Spectra weights_for(const Spectra& expected, double floor, bool has_roll) {
+  using Row = Eigen::Array<double, 1, band_count>;
+  const auto peak = [&](Index part) {
+    return std::max(expected.row(part).tail(band_count - first_band).maxCoeff(), 1e-9);
+  };
+  const Row heave = (expected.row(0).array() + floor * peak(0)).inverse();
+  const Row pitch = (expected.row(1).array() + floor * peak(1)).inverse();
   // A trace of roll in a head sea must not count as much as a heavy one.
-  const double roll = measured(2, first_band) > 0 ? 0.15 / std::max(size(2), size(1)) : 0;
-  const double with_pitch = 0.7 / std::sqrt(size(0) * size(1));
-  const double with_roll = std::sqrt(roll / size(0));
-  Spectra weights = (Parts() << 1 / size(0), 1 / size(1), roll, with_pitch, with_pitch, with_roll, with_roll)
-                        .finished()
-                        .replicate<1, band_count>();
+  const Row roll =
+      (has_roll ? 0.15 : 0) * (expected.row(2).array() + std::max(floor, 0.2) * std::max(peak(2), peak(1))).inverse();
+  Spectra weights;
+  weights << heave, pitch, roll, (0.5 * heave * pitch).sqrt(), (0.5 * heave * pitch).sqrt(), (heave * roll).sqrt(),
+      (heave * roll).sqrt();
   weights.leftCols(first_band).setZero();
   return weights;
 }
@@ -125,6 +131,28 @@ SeaState gather(const Eigen::VectorXd& energies) {
   return sea;
 }
 
+struct Fit {
+  Eigen::VectorXd energies;
+  Spectra spectra;
+  double misfit = 0;
+};
+
+/// `responses` has a column of spectra for a sea of 1 m with each period and direction.
+Fit fit_systems(const Eigen::MatrixXd& responses, const Spectra& measured, const Spectra& weights) {
+  const Index rows = responses.rows();
+  const Eigen::VectorXd target = measured.cwiseProduct(weights).reshaped();
+  Eigen::MatrixXd columns(rows + 1, responses.cols());
+  columns.topRows(rows) = weights.reshaped().asDiagonal() * responses;
+  // Short waves hardly move her, so a sea of them could explain any scrap of noise. One that would be too steep to
+  // exist costs as much as leaving a good part of the spectra unexplained.
+  for (Index i = 0; i < columns.cols(); ++i)
+    columns(rows, i) =
+        0.05 * target.norm() / square(0.07 * wavelength(peak_period(static_cast<int>(i / direction_count))).si());
+  const Eigen::VectorXd energies = nonnegative_fit(columns, (Eigen::VectorXd(rows + 1) << target, 0).finished(), 0.45);
+  return {energies, (responses * energies).reshaped(part_count, band_count),
+          (columns.topRows(rows) * energies - target).norm() / std::max(target.norm(), 1e-12)};
+}
+
 }  // namespace
 
 WaveBuoy::WaveBuoy(Ship ship) : ship_(std::move(ship)), theory_(ship_) {
@@ -137,7 +165,7 @@ WaveBuoy::WaveBuoy(Ship ship) : ship_(std::move(ship)), theory_(ship_) {
 std::optional<SeaEstimate> WaveBuoy::estimate(const MotionRecord& record) const {
   const auto measured = measure(record);
   if (!measured) return std::nullopt;
-  const Spectra weights = weights_for(*measured);
+  const bool has_roll = (*measured)(2, first_band) > 0;
   const double damping = roll_damping(ship_, record.speed, degrees(2 * std::sqrt(measured->row(2).sum())));
   constexpr auto frequencies = static_cast<Index>(frequency_count / frequency_stride);
   constexpr Index rows = part_count * band_count;
@@ -163,7 +191,7 @@ std::optional<SeaEstimate> WaveBuoy::estimate(const MotionRecord& record) const 
       smear(parts_of(seen(motions.vertical.heave), seen(motions.vertical.pitch) * (-180 / pi),
                      seen(motions.roll) * ((d == mirrored ? 180 : -180) / pi)),
             std::abs(met), line);
-      lines.col(f) = line.cwiseProduct(weights).reshaped();
+      lines.col(f) = line.reshaped();
     }
     const Eigen::MatrixXd long_crested = lines * spectra;
     for (int off = -steps_in_right_angle / 2; off <= steps_in_right_angle / 2; ++off) {
@@ -174,17 +202,10 @@ std::optional<SeaEstimate> WaveBuoy::estimate(const MotionRecord& record) const 
     }
   }
 
-  // Short waves hardly move her, so a sea of them could explain any scrap of noise. One that would be too steep to
-  // exist costs as much as leaving a good part of the spectra unexplained.
-  const Eigen::VectorXd target = measured->cwiseProduct(weights).reshaped();
-  columns.conservativeResize(rows + 1, Eigen::NoChange);
-  for (Index i = 0; i < columns.cols(); ++i)
-    columns(rows, i) =
-        0.15 * target.norm() / square(0.07 * wavelength(peak_period(static_cast<int>(i / direction_count))).si());
-  const Eigen::VectorXd energies = nonnegative_fit(columns, (Eigen::VectorXd(rows + 1) << target, 0).finished(), 0.45);
-  return SeaEstimate{gather(energies),
-                     (columns.topRows(rows) * energies - target).norm() / std::max(target.norm(), 1e-12),
-                     weights(2, first_band) > 0};
+  // Weights from the measured spectra alone would favour the bands that happen to be low, so each fit sets the next.
+  Fit fit = fit_systems(columns, *measured, weights_for(*measured, 1, has_roll));
+  for (int pass = 0; pass < 2; ++pass) fit = fit_systems(columns, *measured, weights_for(fit.spectra, 0.01, has_roll));
+  return SeaEstimate{gather(fit.energies), fit.misfit, has_roll};
 }
 
 }  // namespace keelway

@@ -8,7 +8,8 @@
 namespace keelway {
 namespace {
 
-constexpr double wind_tolerance = 0.02;
+/// Limiting winds are rounded down to this, in m/s, as all those of the Register's example are.
+constexpr double wind_step = 0.2;
 
 /// Upward in steps, as a wind that she could hold again beyond one that she cannot is of no use.
 std::optional<Speed> wind_up_to(Speed highest, const DpVessel& vessel, const ThrustAllocator& allocator, Speed current,
@@ -19,7 +20,10 @@ std::optional<Speed> wind_up_to(Speed highest, const DpVessel& vessel, const Thr
   if (!holds(0)) return std::nullopt;
   for (double held = 0; held < highest.si();) {
     const double next = std::min(held + 4, highest.si());
-    if (!holds(next)) return Speed(last_that_holds(holds, held, next, wind_tolerance));
+    if (!holds(next)) {
+      const double below = wind_step * std::floor(last_that_holds(holds, held, next, wind_step / 2) / wind_step + 1e-9);
+      return Speed(below + wind_step < next && holds(below + wind_step) ? below + wind_step : below);
+    }
     held = next;
   }
   return highest;

@@ -20,6 +20,7 @@ void bench_global(Scoreboard& board);
 void bench_optimality(Scoreboard& board);
 void bench_crossings(Scoreboard& board);
 void bench_window(Scoreboard& board);
+void bench_monitor(Scoreboard& board);
 /// Google Benchmark's timings of the inner loops.
 void bench_kernels();
 

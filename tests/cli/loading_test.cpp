@@ -10,7 +10,7 @@ std::string condition(const std::string& name) { return source_file("samples/loa
 
 Json criterion_named(const Json& report, const std::string& name) {
   const auto found =
-      std::ranges::find_if(report.at("criteria"), [&](const Json& one) { return one.at("name") == name; });
+      std::ranges::find_if(report.at("criteria"), [&](const Json& one) { return one.at("label") == name; });
   REQUIRE(found != report.at("criteria").end());
   return *found;
 }

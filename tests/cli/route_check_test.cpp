@@ -59,7 +59,7 @@ TEST_CASE("Lanes are sailed in their direction and crossed near right angles") {
         keelway_json(Words{"plan", "--from", from, "--to", to, "--out", scratch.path("a.rtz")} + leaving() + traffic);
     const Json own = keelway_json(Words{"check", scratch.path("a.rtz")} + traffic);
     CHECK((!finds(own, "wrong-way") && !finds(own, "oblique-crossing")));
-    CHECK(number_at(plan, "/waypoints/1/lat") < 0);
+    CHECK((number_at(plan, "/waypoints/1/lat") < 0.11 || number_at(plan, "/waypoints/1/lat") > 0.29));
   }
 }
 

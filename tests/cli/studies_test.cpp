@@ -2,7 +2,6 @@
 #include "core/text.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/loopback.hpp"
-#include "tests/support/loopback.hpp"
 #include "tests/support/program.hpp"
 
 namespace keelway::test {
@@ -50,15 +49,14 @@ TEST_CASE("In a calm the price of an hour is the slope of the fuel curve, and a 
   CHECK(number_at(keelway_json(Words{"plan"} + window + ten_degrees), "/summary/duration_h") == within(40, 0.17));
 }
 
-TEST_CASE("The best departure waits in port for a storm to die") {
+TEST_CASE("The best departure waits in port for a storm to die, and counts the fuel burnt there") {
   const Scratch scratch;
   const Json found = keelway_json(Words{"departure", "--weather", hump_forecast(scratch, 0, 9, hours(24)), "--max-wave",
-                                        "4", "--fuel-price", "500", "--hire", "3000", "--speed", "18", "--step", "24",
-                                        "--depart-by", "2026-01-17T00:00Z"} +
-                                  ten_degrees);
-  CHECK(found.at("departures").size() == 3);
-  CHECK(found.at("best") != "2026-01-17T00:00:00Z");
-  CHECK(number_at(found, "/departures/1/fuel_t") < number_at(found, "/departures/0/fuel_t"));
+                                        "4", "--from", "0,-25", "--to", "0,-20", "--step", "24", "--port-fuel", "3"} +
+                                  leaving() + ship_option("container"));
+  CHECK(found.at("departures").at(0).at("feasible") == false);
+  CHECK(found.at("best") == "2026-01-16T00:00:00Z");
+  CHECK(number_at(found, "/departures/2/port_fuel_t") == 6);
 }
 
 TEST_CASE("Perturbations are labelled and seeded, and a plan can be made safe in a share of them") {
@@ -141,7 +139,7 @@ TEST_CASE("The monitor follows the simulator along a plan, and counts garbage") 
   CHECK(Json::parse(split(read_text(scratch.path("log.jsonl")), '\n').front()).at("format") == "keelway-monitor/1");
 
   const LoopbackServer receiver([&](const std::string&) { return read_text(scratch.path("a.nmea")); }, true);
-  const Run live = run_keelway(Words{"monitor", "--nmea", receiver.address("tcp"), "--hours", "0.0003", "--json"} +
+  const Run live = run_keelway(Words{"monitor", "--nmea", receiver.address("tcp"), "--hours", "0.1", "--json"} +
                                ship_option("container"));
   CHECK_THAT(live.out, Contains("\"heading_deg\""));
 }

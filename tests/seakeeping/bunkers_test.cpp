@@ -16,7 +16,7 @@ TEST_CASE("The carbon intensity of a bulk carrier is the worked one") {
       carbon_intensity(ship, emitted, nautical_miles(50'000), 2026).value_or(CarbonIntensity());
   CHECK(found.attained == within(3.737, 0.001));
   CHECK(found.reference == within(5.668, 0.001));
-  CHECK(found.required == within(5.044, 0.001));
+  CHECK(found.required == Approx(0.89 * 4745 * std::pow(50'000, -0.622)));
   CHECK(found.rating == 'A');
 }
 

@@ -2,7 +2,7 @@
 
 #include "core/text.hpp"
 #include "seakeeping/monitor/nmea.hpp"
-#include "seakeeping/monitor/sea_simulator.hpp"
+#include "tests/support/buoy_trials.hpp"
 #include "tests/support/checks.hpp"
 
 namespace keelway::test {
@@ -45,29 +45,22 @@ TEST_CASE("NMEA sentences are read, and a wrong checksum or a void fix gives not
 }
 
 TEST_CASE("From twenty minutes of simulated motions in head and bow seas the sea is found") {
-  const std::string name = GENERATE("container", "reefer");
-  const ShipModel model = sample_model(name);
-  const WaveBuoy buoy(model.ship());
-  unsigned seed = 0;
-  for (const double error : {0.0, 0.1, -0.1}) {
-    for (const auto& [period, from] : {std::pair(10.0, 0.0), {13.0, 0.0}, {9.0, 40.0}, {12.0, 320.0}}) {
-      const Conditions conditions{.sea = {{metres(4), seconds(period), degrees(from)}}};
-      SeaSimulator simulator(model.ship(), ++seed, error);
-      simulator.sail_in(conditions, model.on(conditions, {}).at_speed(knots(12)));
-      MotionRecord record{.speed = knots(12)};
-      for (int i = 0; i < 2400; ++i) {
-        const auto values = simulator.next();
-        for (const auto& [samples, sensor] :
-             {std::pair(&record.roll, Sensor::Roll), {&record.pitch, Sensor::Pitch}, {&record.heave, Sensor::Heave}})
-          samples->push_back(static_cast<float>(values.at(static_cast<std::size_t>(sensor))));
-      }
-      const SeaState sea = buoy.estimate(record).value_or(SeaEstimate()).sea;
-      INFO(name << ", error " << error << ", " << period << " s from " << from);
-      CHECK(sea.height().si() == within(4, 0.15 * 4));
-      CHECK(sea.dominant().peak_period.si() == within(period, 0.1 * period));
-      CHECK(in_degrees(abs(turn_between(sea.dominant().from, degrees(from)))) < 25);
-    }
+  for (const BuoyTrial& trial : buoy_trials(GENERATE("container", "reefer"), 0, 1)) {
+    CHECK(trial.height_error == within(0, 0.15));
+    CHECK(trial.period_error == within(0, 0.1));
+    CHECK(in_degrees(trial.direction_error) == within(0, 25));
   }
+}
+
+TEST_CASE("A ship that moves 10 % more or less than her model reads the period right, and the height that much off") {
+  const double error = GENERATE(0.1, -0.1);
+  const std::vector<BuoyTrial> trials = buoy_trials("container", error, 1);
+  double sum = 0;
+  for (const BuoyTrial& trial : trials) {
+    CHECK(trial.period_error == within(0, 0.1));
+    sum += trial.height_error;
+  }
+  CHECK(sum / static_cast<double>(trials.size()) == within(error, 0.05));
 }
 
 TEST_CASE("A stuck or silent sensor is a fault, never a calm") {

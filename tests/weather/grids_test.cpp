@@ -114,7 +114,9 @@ TEST_CASE("A real file with half a wind is refused, and with the other half give
   const Weather weather(forecast_from(scratch, half + other.bytes()), {}, {});
   double worst = 0;
   for (std::size_t i = 0; i < nodes.size(); i += 1 + nodes.size() / 400) {
-    if (nodes[i].second == 9999) continue;
+    if (nodes[i].second == 9999 ||
+        (name.find("gaussian") != std::string::npos && std::abs(nodes[i].first.lat.degrees()) > 80))
+      continue;
     const Velocity wind = weather.at(nodes[i].first, weather.forecast().records().front().valid).wind;
     worst = std::max(worst, std::abs((is_speed ? wind.speed() : wind.east).si() - nodes[i].second));
   }

@@ -65,7 +65,7 @@ TEST_CASE("Real forecasts give ecCodes' own values at their nodes") {
                Case{"ecmwf_aifs_wave_global_20260628.grib2", "swh", Field::WaveHeight},
                Case{"gefs_member10_20051211.grib2", "10v", Field::WindNorth},
                Case{"gfs_hurricane_irma_20170906_6d.grib2", "10u", Field::WindEast},
-               Case{"currents_biscay_20240921.grb2", "ucurr", Field::CurrentEast},
+
                Case{"currents_north_atlantic_20230215.grb", "ucurr", Field::CurrentEast});
   INFO(name << " " << short_name);
   const Weather weather(open_shared(name), {}, DiskCache::for_user());
@@ -83,6 +83,20 @@ TEST_CASE("Real forecasts give ecCodes' own values at their nodes") {
     worst = std::max(worst, std::abs(ours.at(field) - node.value));
   }
   CHECK(worst < (field == Field::WavePeriod ? 0.03 : 0.006));
+}
+
+TEST_CASE("A grid whose step is rounded in the file is placed by its corners") {
+  REQUIRE_SHARED_DATA();
+  // The file says 0.083 degrees for a twelfth, so ecCodes' own latitudes drift by two rows from south to north.
+  const std::string name = "currents_biscay_20240921.grb2";
+  const Weather weather(open_shared(name), {}, DiskCache::for_user());
+  double worst = 0;
+  for (const Node& node : nodes_of(name, "ucurr")) {
+    const double lat = 43 + std::min(std::round((node.position.lat.degrees() - 43) / 0.083) / 12, 6.0);
+    const Conditions read = weather.at(lat_lon(lat, node.position.lon.degrees()), parse_time("2024-09-21T12:00Z"));
+    worst = std::max(worst, std::abs(read.current.east.si() - node.value));
+  }
+  CHECK(worst < 0.006);
 }
 
 TEST_CASE("In real forecasts a strong wind and its sea come from the same side") {

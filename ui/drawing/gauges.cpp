@@ -9,9 +9,14 @@ Scene draw_gauges(std::span<const Gauge> gauges, Point size, const Palette& pale
   Scene scene{size.x, size.y};
   constexpr double end_of_scale = 1.25;
   const double count = static_cast<double>(gauges.size());
-  const auto columns = static_cast<std::size_t>(std::clamp(std::round(std::sqrt(count * size.x / size.y)), 1.0, count));
-  const Point cell{size.x / static_cast<double>(columns), size.y / std::ceil(count / static_cast<double>(columns))};
-  const double radius = std::min(cell.x / 2 - 16, (cell.y - 52) / 1.5);
+  const auto cell_for = [&](std::size_t across) {
+    return Point{size.x / static_cast<double>(across), size.y / std::ceil(count / static_cast<double>(across))};
+  };
+  const auto radius_in = [](Point box) { return std::min(box.x / 2 - 16, (box.y - 52) / 1.5); };
+  std::size_t columns = gauges.size();
+  if (radius_in(cell_for((columns + 1) / 2)) > radius_in(cell_for(columns))) columns = (columns + 1) / 2;
+  const Point cell = cell_for(columns);
+  const double radius = radius_in(cell);
   for (std::size_t i = 0; i < gauges.size(); ++i) {
     const Gauge& gauge = gauges[i];
     const std::size_t row = i / columns;

@@ -240,7 +240,7 @@ Report monitor_report(const ShipModel& model, const MonitorStatus& status, const
   report.show({[gauges = gauges_of(limits, status)](Point size, const Palette& palette) {
                 return gauges.empty() ? Scene() : draw_gauges(gauges, size, palette);
               }},
-              116);
+              230);
   if (status.conditions && status.heading && status.speed)
     report.show({storm_diagram_of(model, *status.conditions, *status.heading, *status.speed)}, 430);
   add_criteria(limits, status, report, json);

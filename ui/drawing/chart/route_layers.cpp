@@ -75,7 +75,10 @@ void RouteLayers::draw_baseline(const Voyage& voyage, const std::string& name) {
   const Pen broken{palette_.danger, 3.6};
   scene_.lines(track(voyage.track), {palette_.paper.faded(0.6), 3.6});
   for_each_run(voyage, [&](Alert alert, std::span<const TrackSample> run) {
-    if (alert == Alert::Alarm) scene_.lines(track(run), broken);
+    if (alert != Alert::Alarm) return;
+    // It mostly lies in a red zone, where red alone would not show.
+    scene_.lines(track(run), {palette_.paper, 8});
+    scene_.lines(track(run), broken);
   });
   scene_.lines(track(voyage.track), pen);
   draw_obstructions(voyage);
