@@ -1,5 +1,7 @@
 #include "charts/vector_file.hpp"
 
+#include <array>
+
 #include <ogrsf_frmts.h>
 
 #include "core/files.hpp"
@@ -11,6 +13,10 @@ namespace {
 
 constexpr std::size_t most_points = 5'000'000;
 constexpr const char* formats = "a GeoJSON, Shapefile, GeoPackage, KML or other plain vector file";
+
+bool is_geojson(const std::filesystem::path& file) {
+  return file_ending(file) == ".geojson" || file_ending(file) == ".json";
+}
 
 /// GDAL reads GeoJSON only as UTF-8, so it is handed the decoded text.
 GdalDataset open_geojson(const std::filesystem::path& file) {
@@ -27,7 +33,7 @@ GdalDataset open_geojson(const std::filesystem::path& file) {
 
 /// Drivers that can name other files or servers, such as VRT, are left out.
 GdalDataset open_vector(const std::filesystem::path& file) {
-  if (file_ending(file) == ".geojson" || file_ending(file) == ".json") return open_geojson(file);
+  if (is_geojson(file)) return open_geojson(file);
   return open_with_gdal(file, GDAL_OF_VECTOR,
                         {"GeoJSON", "GeoJSONSeq", "TopoJSON", "ESRI Shapefile", "GPKG", "KML", "GML", "FlatGeobuf",
                          "MapInfo File", "CSV", "DXF", "GPX"},
@@ -56,7 +62,10 @@ void read_features(const std::filesystem::path& file, const std::function<void(V
     for (const auto& feature : *layer) {
       reading(fmt::format("{}: feature {}", file.string(), ++number), [&] {
         OGRGeometry* geometry = feature->GetGeometryRef();
-        if (geometry == nullptr) return;
+        const bool is_empty = geometry == nullptr || geometry->IsEmpty() != 0;
+        // GDAL gives a GeoJSON feature with a bad coordinate no geometry, and says nothing.
+        if (is_empty && is_geojson(file)) throw InputError("its coordinates cannot be read");
+        if (is_empty) return;
         if (projected && geometry->transformTo(&wgs84) != OGRERR_NONE)
           throw InputError("it cannot be turned into WGS 84");
         VectorFeature read{.shapes = shapes_of(geometry)};

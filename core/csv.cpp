@@ -77,6 +77,16 @@ class RowReader {
   bool quoted_ = false;
 };
 
+bool is_total(const CsvTable::Row& row) {
+  const std::string first = name_key(row.cells.front());
+  return first == "total" || first == "totals" || first == "sum";
+}
+
+bool has_digits(const CsvTable::Row& row) {
+  return std::ranges::any_of(
+      row.cells, [](const std::string& cell) { return cell.find_first_of("0123456789") != std::string::npos; });
+}
+
 }  // namespace
 
 CsvTable::CsvTable(const std::filesystem::path& file, const std::vector<Names>& required) : file_(file) {
@@ -103,6 +113,8 @@ CsvTable::CsvTable(const std::filesystem::path& file, const std::vector<Names>& 
       if (rows_.size() == most_rows) fail(row, fmt::format("more than {} rows", most_rows));
       rows_.push_back(std::move(row));
     }
+    if (rows_.size() > 1 && is_total(rows_.back())) rows_.pop_back();
+    if (rows_.size() > 1 && !has_digits(rows_.front()) && has_digits(rows_[1])) rows_.erase(rows_.begin());  // units
     if (rows_.empty()) throw InputError("{}: has no rows under its header", file.string());
     decimal_mark_ = decimal_mark_of(rows_);
     return;

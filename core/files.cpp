@@ -1,5 +1,7 @@
 #include "core/files.hpp"
 
+#include <algorithm>
+#include <bit>
 #include <cerrno>
 #include <cstring>
 #include <fstream>
@@ -35,12 +37,31 @@ std::optional<std::string> to_utf8(std::string bytes, const std::string& encodin
   return text;
 }
 
+/// Text that is UTF-8 but for a stray byte or two must not be read in a code page. Nothing if it is not mostly UTF-8.
+std::optional<std::string> mended_utf8(const std::string& bytes) {
+  std::string text;
+  std::size_t whole = 0;
+  std::size_t stray = 0;
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    const auto length = static_cast<std::size_t>(std::countl_one(static_cast<unsigned char>(bytes[i])));
+    const std::string_view rest = std::string_view(bytes).substr(i + 1, length > 0 ? length - 1 : 0);
+    const bool is_whole = length >= 2 && rest.size() == length - 1 &&
+                          std::ranges::all_of(rest, [](unsigned char c) { return std::countl_one(c) == 1; });
+    text += length == 0 || is_whole ? bytes.substr(i, rest.size() * (is_whole ? 1 : 0) + 1) : "\uFFFD";
+    whole += is_whole ? 1 : 0;
+    stray += length > 0 && !is_whole ? 1 : 0;
+    i += is_whole ? rest.size() : 0;
+  }
+  return whole > 2 * stray ? to_utf8(text, "UTF-8") : std::nullopt;
+}
+
 std::optional<std::string> decode(const std::string& bytes) {
   if (bytes.starts_with(std::string_view("\xFF\xFE\0\0", 4))) return to_utf8(bytes, "UTF-32LE");
   const bool two_bytes = bytes.size() >= 2;
   if (bytes.starts_with("\xFF\xFE") || (two_bytes && bytes[1] == 0)) return to_utf8(bytes, "UTF-16LE");
   if (bytes.starts_with("\xFE\xFF") || (two_bytes && bytes[0] == 0)) return to_utf8(bytes, "UTF-16BE");
   if (auto text = to_utf8(bytes, "UTF-8")) return text;
+  if (auto text = mended_utf8(bytes)) return text;
   const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
   uchardet_handle_data(detector.get(), bytes.data(), bytes.size());
   uchardet_data_end(detector.get());

@@ -85,8 +85,12 @@ bool LineStream::read_more(Duration patience) {
   has_ended_ = count == 0 && !in_datagrams_;
   buffer_.erase(0, std::exchange(taken_, 0));
   // Sentences and logs are plain ASCII, so this also reads UTF-16 and passes over byte-order marks.
-  std::copy_if(bytes.begin(), bytes.begin() + std::max<ssize_t>(count, 0), std::back_inserter(buffer_),
-               [](unsigned char c) { return c != 0 && c != 0x1A && c < 0x80; });
+  for (const unsigned char c : std::span(bytes).first(static_cast<std::size_t>(std::max<ssize_t>(count, 0)))) {
+    constexpr std::uint32_t minus_sign = 0xE28892;
+    last_bytes_ = (last_bytes_ << 8U | c) & 0xFFFFFFU;
+    if (last_bytes_ == minus_sign) buffer_ += '-';
+    if (c != 0 && c != 0x1A && c < 0x80) buffer_ += static_cast<char>(c);
+  }
   if (in_datagrams_) buffer_ += '\n';
   return count > 0;
 }

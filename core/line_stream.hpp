@@ -35,6 +35,7 @@ class LineStream {
   bool has_ended_ = false;
   std::string buffer_;
   std::size_t taken_ = 0;
+  std::uint32_t last_bytes_ = 0;
 };
 
 }  // namespace keelway

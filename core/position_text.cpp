@@ -31,6 +31,12 @@ std::vector<Token> tokenize(std::string_view typed, bool single_coordinate) {
   for (const char* mark : {"°", "º", "˚", "′", "″", "’", "”", "´", "\u00a0", "'", "\""}) {
     text = replace_all(text, mark, " ");
   }
+  if (single_coordinate && trim(text).starts_with('('))
+    throw InputError("brackets may or may not mean a minus; write a sign or a hemisphere");
+  // Spreadsheets write small numbers with an exponent. Alone, 5E01 would be 5 degrees 1 minute east.
+  const bool has_exponent = text.find("e-") != std::string::npos || text.find("e+") != std::string::npos;
+  if (const auto number = single_coordinate && has_exponent ? parse_number(text) : std::nullopt)
+    return {{0, std::abs(*number), *number < 0}};
   const bool decimal_commas = has_decimal_commas(text, single_coordinate);
   std::vector<Token> tokens;
   bool negative = false;
@@ -51,6 +57,9 @@ std::vector<Token> tokenize(std::string_view typed, bool single_coordinate) {
     if (std::string_view("nsew").find(c) != std::string_view::npos) {
       tokens.push_back({static_cast<char>(std::toupper(c))});
     } else if (c == '-') {
+      const std::size_t next = text.find_first_not_of(' ', i + 1);
+      if (next == std::string::npos || text[next] == ',' || text[next] == ';')
+        throw InputError("a minus sign goes before its number");
       negative = i == 0 || !is_digit(text[i - 1]);  // in 49-36.0N the dash only separates
     } else if (std::string_view(" \t,;/:+()").find(c) == std::string_view::npos) {
       throw InputError("write it as 49.6,-6.6 or 49°36.0'N 006°36.0'W");

@@ -44,7 +44,10 @@ std::string typed_value(const toml::node& node) {
 
 }  // namespace
 
-TomlTable TomlTable::read(const std::filesystem::path& file) { return parse(read_text(file), file); }
+TomlTable TomlTable::read(const std::filesystem::path& file) {
+  // Text that was copied from a page has spaces that do not break.
+  return parse(replace_all(read_text(file), "\u00a0", " "), file);
+}
 
 TomlTable TomlTable::parse(const std::string& text, const std::filesystem::path& file) {
   // The parser recurses once for each dot in a key.

@@ -12,7 +12,7 @@ struct PassportDiagram {
 
 /// Thrust above and power below, over ship speed, with lines of constant rpm. Where the available thrust meets the
 /// resistance in this sea is the highest speed that does not overload the engine.
-PassportDiagram draw_passport(const ShipModel& model, const Situation& given, const Rect& area, double legend_width,
+PassportDiagram draw_passport(const ShipModel& given, const Situation& situation, const Rect& area, double legend_width,
                               const Palette& palette);
 
 /// The same with a title, as a page.

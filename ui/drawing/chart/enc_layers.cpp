@@ -137,7 +137,8 @@ std::vector<Polyline> rings_in(const ChartView& view, std::span<const Ring> ring
 Scene draw_enc(const Enc& enc, Length safety_depth, const ChartView& view, const Palette& palette, Legend& legend) {
   Scene scene;
   bool any = false;
-  for (auto cell = enc.cells().rbegin(); cell != enc.cells().rend(); ++cell) {
+  for (std::size_t i = enc.cells().size(); i-- > 0;) {
+    const EncCell* cell = &enc.cells()[i];
     const std::vector<Polyline> outline = rings_in(view, cell->coverage.rings());
     if (outline.empty()) continue;
     if (suits(*cell, view)) {

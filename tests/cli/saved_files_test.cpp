@@ -1,0 +1,67 @@
+#include "core/files.hpp"
+#include "core/line_stream.hpp"
+#include "core/position_text.hpp"
+#include "core/text.hpp"
+#include "tests/support/checks.hpp"
+#include "tests/support/program.hpp"
+
+namespace keelway::test {
+
+TEST_CASE("An accountant's minus is never read as east, and an exponent is a number") {
+  CHECK_THROWS_WITH(parse_longitude("(30.25)"), Contains("brackets"));
+  CHECK_THROWS_WITH(parse_longitude("30.25-"), Contains("minus"));
+  CHECK_THROWS_WITH(parse_position("30.25-, 5"), Contains("minus"));
+  CHECK(parse_longitude("-5E-01").degrees() == -0.5);
+  CHECK(parse_position("(49.5, -6.5)") == lat_lon(49.5, -6.5));
+}
+
+TEST_CASE("A row of units and a row of totals are no waypoints, and a stray byte spoils no name") {
+  const Scratch scratch;
+  const std::string route =
+      scratch.write("a.csv", "name,lat,lon\n,deg,deg\nSão Tomé,0,-30\nÅland,0,-29\nTotal\xFF,0,-59\n");
+  const Json sailed =
+      keelway_json(Words{"assess", scratch.write("a.csv", replace_all(read_text(route), "\uFFFD", ""))} + leaving() +
+                   ship_option("container"));
+  CHECK(sailed.at("waypoints").size() == 2);
+  CHECK(sailed.at("waypoints").at(0).at("name") == "São Tomé");
+}
+
+TEST_CASE("A typeset minus in a log keeps its sign") {
+  const Scratch scratch;
+  CHECK(LineStream::from_file(scratch.write("a.csv", "\uFEFF1,\u22122.5\n")).next() == "1,-2.5");
+}
+
+TEST_CASE("An area with a bad coordinate is refused, and not left out in silence") {
+  const Scratch scratch;
+  const std::string areas = feature_collection(box_feature("", 5, -26, 6, -24) + "," +
+                                               replace_all(box_feature("", -1, -26, 1, -24), "-24", "\"n/a\""));
+  const Run result =
+      run_keelway(Words{"plan", "--from", "0,-30", "--to", "0,-20", "--avoid", scratch.write("a.geojson", areas)} +
+                  leaving() + ship_option("container"));
+  CHECK(result.status == 2);
+  CHECK_THAT(result.err, Contains("a.geojson: feature 2"));
+}
+
+TEST_CASE("An archive that expands hugely is refused") {
+  const Scratch scratch;
+  REQUIRE(run({"sh", "-c", "head -c 60000000 /dev/zero | gzip >\"$0\"", scratch.path("a.grb.gz")}).status == 0);
+  const Run result = run_keelway({"weather", "info", scratch.path("a.grb.gz")});
+  CHECK(result.status == 2);
+  CHECK_THAT(result.err, Contains("a.grb.gz") && Contains("MB"));
+}
+
+TEST_CASE("When a write fails half way, every earlier file stays as it was") {
+  const Scratch scratch;
+  const std::string small = scratch.write("a.csv", "old");
+  const std::string large = scratch.write("a.json", "old");
+  // The limit on a file's size stands in for a full disk, and spoils the cache as well.
+  const Run result = run(Words{"sh", "-c", "trap '' XFSZ; ulimit -f 8; exec \"$@\"", "sh", built_file("keelway"),
+                               "plan", "--from", "0,-30", "--to", "0,-20", "--out", small, "--out", large} +
+                         leaving() + ship_option("container"));
+  CHECK(result.status == 1);
+  CHECK_THAT(result.err, Contains("a.json: cannot be written"));
+  CHECK(read_text(small) + read_text(large) == "oldold");
+  CHECK(std::distance(std::filesystem::directory_iterator(scratch.folder()), {}) == 2);
+}
+
+}  // namespace keelway::test
