@@ -6,6 +6,10 @@ option(KEELWAY_UNITS "Compile each folder as one unit; turn it off for quicker r
 set(keelway_plain_folders ui/cli ui/commands ui/reports ui/settings ui/window ui/window/screen weather/download
   seakeeping/ship seakeeping/stability seakeeping/trials)
 
+# Only the folders that read users' files count their branches for the fuzzer, so that the tests stay quick.
+option(KEELWAY_FUZZ "Build for libFuzzer; needs Clang" OFF)
+set(keelway_reading_folders core planner/files seakeeping/ship seakeeping/trials seakeeping/monitor weather)
+
 # Sets `result` to what must be compiled for the sources under these folders, leaving out programs.
 function(keelway_sources result)
   list(TRANSFORM ARGN REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/\\1/*.cpp" OUTPUT_VARIABLE patterns)
@@ -28,6 +32,9 @@ function(keelway_sources result)
     elseif(folder STREQUAL "seakeeping/motions")
       # Complex products without the C99 checks for infinity; the ship's tables take half the time.
       set_source_files_properties(${unit} PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range>)
+    endif()
+    if(KEELWAY_FUZZ AND folder IN_LIST keelway_reading_folders)
+      set_source_files_properties(${unit} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
     endif()
   endforeach()
   list(REMOVE_DUPLICATES units)

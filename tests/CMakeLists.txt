@@ -25,8 +25,8 @@ keelway_sources(bench tests/bench)
 add_executable(keelway-bench EXCLUDE_FROM_ALL ${bench} bench/main.cpp)
 target_link_libraries(keelway-bench PRIVATE keelway_test_support benchmark::benchmark ${ECCODES_LIBRARY})
 
-if(KEELWAY_SANITIZERS MATCHES fuzzer)
-  add_executable(keelway-fuzz fuzz/main.cpp)
+if(KEELWAY_FUZZ)
+  add_executable(keelway-fuzz EXCLUDE_FROM_ALL fuzz/main.cpp)
   target_link_libraries(keelway-fuzz PRIVATE keelway_planner -fsanitize=fuzzer)
 else()
   # So that the linters see it.

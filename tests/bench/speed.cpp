@@ -65,6 +65,7 @@ void bench_reference_crossing(Scoreboard& board) {
   command.resize(command.size() - 2);
   board.report("Reference crossing, least time", timed(7, cache, command).seconds, 0.5, "s");
   command.front() = "compare";
+  command.erase(std::ranges::find(command, "--out"), command.end());
   command.insert(command.end(), {"--arrive", "2023-03-21T06:00Z"});
   for (const char* way : {"higher", "lower", "late", "north", "south"}) {
     for (const int size : {3, 6, 9, 12})

@@ -6,7 +6,7 @@
 namespace keelway::test {
 namespace {
 
-constexpr Grid ten_degrees{40, -35, 1, 1, 11, 11};
+const Grid ten_degrees{40, -35, 1, 1, 11, 11};
 
 std::string message(GribDescription description, const std::function<double(Position)>& value) {
   std::vector<float> values;

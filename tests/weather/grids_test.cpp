@@ -101,16 +101,14 @@ TEST_CASE("On Lambert, Mercator and polar grids a wind along the grid is turned 
 
 TEST_CASE("A real file with half a wind is refused, and with the other half gives ecCodes' values") {
   REQUIRE_SHARED_DATA();
-  const std::string name = GENERATE("ecmwf_reduced_gaussian_10u.grib", "ecmwf-20260518-00z-f000-10u.grib2",
-                                    "gfswave_arctic_wind_drt40.grib2");
+  const std::string name = GENERATE("ecmwf_reduced_gaussian_10u.grib", "ecmwf-20260518-00z-f000-10u.grib2");
   INFO(name);
   const Scratch scratch;
   const std::string half = bytes_of_shared(name);
   CHECK_THROWS_WITH(forecast_from(scratch, half), Contains("holds no wind, wave or current field"));
-  const bool is_speed = name.starts_with("gfswave");
   Message other(half);
   const auto nodes = other.nodes();
-  is_speed ? other.set({{"parameterNumber", 0}}) : other.set({{"paramId", 166}});
+  other.set({{"paramId", 166}});
   const Weather weather(forecast_from(scratch, half + other.bytes()), {}, {});
   double worst = 0;
   for (std::size_t i = 0; i < nodes.size(); i += 1 + nodes.size() / 400) {
@@ -118,9 +116,16 @@ TEST_CASE("A real file with half a wind is refused, and with the other half give
         (name.find("gaussian") != std::string::npos && std::abs(nodes[i].first.lat.degrees()) > 80))
       continue;
     const Velocity wind = weather.at(nodes[i].first, weather.forecast().records().front().valid).wind;
-    worst = std::max(worst, std::abs((is_speed ? wind.speed() : wind.east).si() - nodes[i].second));
+    worst = std::max(worst, std::abs(wind.east.si() - nodes[i].second));
   }
   CHECK(worst < 0.02);
+}
+
+TEST_CASE("Real files with nothing to route by are refused, and say so") {
+  REQUIRE_SHARED_DATA();
+  const Scratch scratch;
+  const std::string name = GENERATE("gfswave_arctic_wind_drt40.grib2", "ecmwf_ens_gust_storm_20131028.grib");
+  CHECK_THROWS_WITH(forecast_from(scratch, bytes_of_shared(name)), Contains("holds no wind, wave or current field"));
 }
 
 TEST_CASE("A real rotated grid gives ecCodes' wind speed at its nodes") {
