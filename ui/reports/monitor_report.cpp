@@ -167,6 +167,12 @@ std::string add_sea(const ShipModel& model, const MonitorStatus& status, std::op
                          off_the_bow > degrees(75) ? " In beam and following seas the estimate is less sure." : "",
                          describe(advice)),
              advice.danger ? Alert::Warning : Alert::None);
+  if (wavelength(main.peak_period) < 0.55 * model.ship().hull.length) {
+    constexpr const char* doubt =
+        "These waves are short beside her and hardly move her, so their height may be wrong by half or more.";
+    report.say(doubt, Alert::Warning);
+    report.warnings.add("sea-too-short", doubt);
+  }
   json["sea"] = {{"wave_height_m", rounded(sea.height().si(), 2)},
                  {"wave_period_s", rounded(main.peak_period.si(), 2)},
                  {"wave_from_deg", rounded(in_degrees(main.from), 0)},
