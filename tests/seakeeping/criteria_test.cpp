@@ -163,7 +163,7 @@ TEST_CASE("Advice is always a safe regime") {
         const Conditions sea{
             .sea = {{metres(any_between(3, 7.5)), seconds(any_between(8, 15)), degrees(any_between(0, 360))}}};
         const Advice advice = advise(model, sea, {});
-        RC_ASSERT(!advice.best || model.limits().allow(advice.best->measures));
+        RC_ASSERT((!advice.best || model.limits().allow(advice.best->measures)));
         RC_ASSERT(advice.action != Advice::Action::HeaveTo || model.limits().allow(advice.hove_to.measures));
         if (!advice.zigzag) return;
         const Zigzag& zigzag = *advice.zigzag;
@@ -171,7 +171,7 @@ TEST_CASE("Advice is always a safe regime") {
         RC_ASSERT(abs(mix(zigzag.port.speed * sin(zigzag.port.heading),
                           zigzag.starboard.speed * sin(zigzag.starboard.heading), zigzag.starboard_share))
                       .si() < 1e-9);
-        RC_ASSERT(!advice.direct || zigzag.made_good > advice.direct->speed);
+        RC_ASSERT((!advice.direct || zigzag.made_good > advice.direct->speed));
       },
       60);
 }
