@@ -96,10 +96,10 @@ bool Outlines::any_edge(const ChartBox& box, const EdgeTest& test) const {
 }
 
 bool Outlines::contains(ChartPoint point) const {
-  // On 180 deg itself the ray would run along the edges that cut the land there.
-  if (std::abs(std::remainder(point.x - pi, 2 * pi)) < 1e-6) point.x += 2e-6;
   const ChartBox& box = bounds();
   if (point.y < box.low.y || point.y > box.high.y) return false;
+  // On 180 deg itself the ray would run along the edges that cut the land there.
+  if (std::abs(compass(Angle(point.x)).si() - pi) < 1e-6) point.x += 2e-6;
   int winding = 0;
   const auto count_crossing = [&](ChartPoint a, ChartPoint b) {
     if ((a.x <= point.x) != (b.x <= point.x) && mix(a.y, b.y, (point.x - a.x) / (b.x - a.x)) > point.y)

@@ -55,6 +55,22 @@ std::string distance_inland(const Outlines& land, Position place) {
   return fmt::format("is {:.1f} nm inland", in_nautical_miles(distance(place, from_chart(*shore))));
 }
 
+ChartBox box_round(std::span<const ChartPoint> line) {
+  const auto [west, east] = std::ranges::minmax(line, {}, &ChartPoint::x);
+  const auto [south, north] = std::ranges::minmax(line, {}, &ChartPoint::y);
+  return {{west.x, south.y}, {east.x, north.y}};
+}
+
+bool has_an_edge_in(const Outlines& outlines, const ChartBox& box) {
+  return outlines.any_edge(box, [](ChartPoint, ChartPoint) { return true; });
+}
+
+Length margin_of(const Barrier& barrier, double spare) {
+  return barrier.margin > Length() || barrier.kind == Barrier::Kind::Coast
+             ? (1 + spare) * std::max(barrier.margin, spare > 0 ? metres(20) : Length())
+             : spare * least_spare_base;
+}
+
 /// Whether `test` holds for all of the short pieces of a line.
 template <typename Test>
 bool all_pieces(ChartPoint from, ChartPoint to, Test test) {
@@ -155,9 +171,7 @@ std::optional<Length> Waters::detail_in(const ChartBox& box) const {
 }
 
 bool Waters::meets(const Barrier& barrier, ChartPoint from, ChartPoint to, double spare) const {
-  const Length margin = barrier.margin > Length() || barrier.kind == Barrier::Kind::Coast
-                            ? (1 + spare) * std::max(barrier.margin, spare > 0 ? metres(20) : Length())
-                            : spare * least_spare_base;
+  const Length margin = margin_of(barrier, spare);
   const double reach = in_chart_units(margin, from, to);
   const auto is_too_near = [&](ChartPoint a, ChartPoint b) {
     const double gap = segment_gap(from, to, a, b);
@@ -184,8 +198,20 @@ bool Waters::is_clear(ChartPoint from, ChartPoint to, double spare) const {
 
 bool Waters::is_clear(const LegLine& leg, double spare) const {
   const std::vector<ChartPoint> line = leg.on_chart();
-  return std::ranges::adjacent_find(line, [&](ChartPoint a, ChartPoint b) { return !is_clear(a, b, spare); }) ==
-         line.end();
+  // In the open sea one look at the whole leg rules out most barriers.
+  const ChartBox box = box_round(line);
+  const auto holds_all_along = [&](const auto& test) {
+    return std::ranges::adjacent_find(line, [&](ChartPoint a, ChartPoint b) { return !all_pieces(a, b, test); }) ==
+           line.end();
+  };
+  const auto keeps_off = [&](const Barrier& barrier) {
+    const ChartBox near =
+        ChartBox::around(box.low, box.high, in_chart_units(margin_of(barrier, spare), box.low, box.high));
+    return !(has_an_edge_in(barrier.outlines, near) || has_an_edge_in(barrier.overruled, near)) ||
+           holds_all_along([&](ChartPoint a, ChartPoint b) { return !meets(barrier, a, b, spare); });
+  };
+  return std::ranges::all_of(barriers_, keeps_off) &&
+         holds_all_along([&](ChartPoint a, ChartPoint b) { return !lanes_->fault(a, b, spare > 0); });
 }
 
 bool Waters::is_clear_in_passage(ChartPoint from, ChartPoint to) const {
@@ -275,12 +301,17 @@ LocalRules Waters::rules_at(ChartPoint point) const {
 
 std::vector<Stretch> Waters::stretches(const LegLine& leg) const {
   if (passages_.empty() && speed_areas_.empty()) return {{}};
+  const std::vector<ChartPoint> line = leg.on_chart();
+  const ChartBox box = box_round(line);
+  if (std::ranges::none_of(passages_, [&](const Passage* passage) { return has_an_edge_in(passage->corridor, box); }) &&
+      std::ranges::none_of(speed_areas_, [&](const SpeedArea& area) { return has_an_edge_in(area.outlines, box); }))
+    return {{.rules = rules_at(line.front())}};
   const auto cut = [&](ChartPoint a, ChartPoint b, std::vector<double>& shares) {
     for (const Passage* passage : passages_) passage->corridor.add_crossings(a, b, shares);
     for (const SpeedArea& area : speed_areas_) area.outlines.add_crossings(a, b, shares);
   };
   std::vector<Stretch> all;
-  for_each_piece(leg.on_chart(), cut, [&](double from, double to, ChartPoint middle) {
+  for_each_piece(line, cut, [&](double from, double to, ChartPoint middle) {
     const LocalRules rules = rules_at(middle);
     if (all.empty() || all.back().rules != rules) all.push_back({from, to, rules});
     all.back().to = to;
