@@ -69,6 +69,33 @@ ShipModel ShipModel::changing_to(const ShipModel& lighter, Duration after) const
   return model;
 }
 
+bool ShipModel::is_harmless(const Conditions& conditions) const {
+  constexpr double well_inside = 0.95;
+  std::vector<Encounter> sea;
+  for (const WaveSystem& system : conditions.sea.systems()) {
+    for (std::size_t z = 0; z < zones.size(); ++z) {
+      if (limits().is_on(zones[z]) && system.height > well_inside * ship_->zone_heights[z]) return false;
+    }
+    sea.push_back({square(system.height.si()), system.peak_period, {}, system.kind});
+  }
+  const auto stays_inside = [&](const ShipModel& loaded) {
+    const std::optional<Variances> largest = loaded.response_->largest_variances(sea);
+    // She rolls most when stopped, and is wettest at full speed.
+    return largest && std::ranges::all_of(std::array{Speed(), 1.05 * top_speed()}, [&](Speed speed) {
+             Measures measures;
+             measure_motions(loaded.ship(), *largest, speed, measures);
+             return limits().governing(measures, is_motion_limit).share < well_inside;
+           });
+  };
+  return sea.empty() || (stays_inside(*this) && (!lighter_ || stays_inside(*lighter_)));
+}
+
+ShipModel ShipModel::without_motions() const {
+  ShipModel model = *this;
+  model.has_motions_ = false;
+  return model;
+}
+
 ShaftRate ShipModel::calm_rate(Speed speed) const {
   return rate_for_thrust(ship_->propeller, speed, calm_->resistance(speed));
 }
@@ -91,7 +118,7 @@ ShipModel::Course::Course(const ShipModel& model, const Conditions& conditions, 
   for (const WaveSystem& system : conditions.sea.systems()) {
     encounters_[i] = {square(system.height.si()), system.peak_period, abs(turn_between(heading, system.from)),
                       system.kind};
-    cosines_[i] = cos(encounters_[i].heading);
+    if (model.has_motions_) cosines_[i] = cos(encounters_[i].heading);
     ++i;
   }
 }
@@ -106,8 +133,12 @@ Force ShipModel::Course::resistance(Speed speed, const Drag& drag) const {
 
 Force ShipModel::Course::resistance(Speed speed) const {
   if (!is_spectral(ship_)) return model_.calm_->resistance(calm_speed_for(speed));
+  return resistance(speed, drag_at(speed));
+}
+
+Drag ShipModel::Course::drag_at(Speed speed) const {
   const Drag drag = model_.response_->drag(sea(), speed);
-  return resistance(speed, burnt_ > 0 ? mixed(drag, model_.lighter_->response_->drag(sea(), speed), burnt_) : drag);
+  return burnt_ > 0 ? mixed(drag, model_.lighter_->response_->drag(sea(), speed), burnt_) : drag;
 }
 
 Speed ShipModel::Course::speed_loss(Speed calm_speed) const {
@@ -167,7 +198,9 @@ Regime ShipModel::Course::regime(Speed speed, std::optional<ShaftRate> ordered) 
   Regime result{.heading = heading_, .speed = speed, .measures = measure_weather(conditions_)};
   Measures& measures = result.measures;
   Drag drag;
-  if (!sea().empty()) {
+  if (!model_.has_motions_) {
+    if (!ordered && is_spectral(ship_)) drag = drag_at(speed);
+  } else if (!sea().empty()) {
     const Variances variances = model_.response_->variances(sea(), speed);
     drag = {Force(variances[AddedResistance]), variances[SternMotion]};
     result.motions = measure_motions(ship_, variances, speed, measures);

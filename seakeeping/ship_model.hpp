@@ -48,6 +48,11 @@ class ShipModel {
     return lighter_ ? static_cast<float>(std::clamp(at_sea / lighter_after_, 0.0, 1.0)) : 0;
   }
 
+  /// Whether a sea is sure to keep her well inside her motion limits and out of every zone, whatever she does in it.
+  [[nodiscard]] bool is_harmless(const Conditions& conditions) const;
+  /// The same ship, quicker to try: speed, power and fuel are as before, but motions and zones all read zero.
+  [[nodiscard]] ShipModel without_motions() const;
+
   /// The ship on one heading in one weather, ready to be tried at any speed. It refers to its model and conditions.
   class Course {
    public:
@@ -68,6 +73,7 @@ class ShipModel {
     [[nodiscard]] std::span<const Encounter> sea() const {
       return {encounters_.data(), conditions_.sea.systems().size()};
     }
+    [[nodiscard]] Drag drag_at(Speed speed) const;
     [[nodiscard]] Force resistance(Speed speed, const Drag& drag) const;
     [[nodiscard]] Regime regime(Speed speed, std::optional<ShaftRate> ordered) const;
     [[nodiscard]] Speed speed_loss(Speed calm_speed) const;
@@ -98,6 +104,7 @@ class ShipModel {
   std::shared_ptr<const Response> response_;
   std::shared_ptr<const ShipModel> lighter_;
   Duration lighter_after_;
+  bool has_motions_ = true;
 };
 
 }  // namespace keelway

@@ -2,6 +2,8 @@
 
 #include <array>
 #include <cstddef>
+#include <optional>
+#include <span>
 
 #include "core/sea_state.hpp"
 
@@ -66,6 +68,10 @@ class Response {
   virtual ~Response() = default;
   [[nodiscard]] virtual Variances variances(std::span<const Encounter> sea, Speed speed) const = 0;
   [[nodiscard]] virtual Drag drag(std::span<const Encounter> sea, Speed speed) const = 0;
+  /// For each channel, the most that this sea gives on any heading at any speed; nothing if that is not known.
+  [[nodiscard]] virtual std::optional<Variances> largest_variances(std::span<const Encounter> /*sea*/) const {
+    return std::nullopt;
+  }
 };
 
 }  // namespace keelway

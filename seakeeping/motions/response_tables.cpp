@@ -27,6 +27,10 @@ constexpr std::size_t cell_index(std::size_t kind, std::size_t period, std::size
   return ((kind * periods + period) * headings + heading) * speeds + speed;
 }
 
+Bracket period_bracket(Duration peak_period) {
+  return bracket_index((std::sqrt(peak_period.si()) - first_root_period) * (1 / root_period_step), periods);
+}
+
 Eigen::MatrixXf spectra(SpectrumShape shape) {
   Eigen::MatrixXf weights(frequency_count, periods);
   for (Eigen::Index period = 0; period < weights.cols(); ++period) {
@@ -90,17 +94,21 @@ ResponseTables::ResponseTables(const Ship& ship, Speed top_speed, const DiskCach
                                Crests crests)
     : speed_step_(top_speed / (speeds - 1)),
       cells_(cache.get<Variances>(response_key(ship).add({top_speed.si(), static_cast<double>(crests)}),
-                                  [&] { return build_cells(ship, speed_step_, crests, progress); })) {
+                                  [&] { return build_cells(ship, speed_step_, crests, progress); })),
+      largest_(kinds * periods) {
   drags_.reserve(cells_.size());
-  for (const Variances& cell : cells_) drags_.push_back({cell[AddedResistance], cell[SternMotion]});
+  for (const Variances& cell : cells_) {
+    auto largest = Column::Map(largest_[drags_.size() / (headings * speeds)].data());
+    largest = largest.cwiseMax(Column::Map(cell.data()));
+    drags_.push_back({cell[AddedResistance], cell[SternMotion]});
+  }
 }
 
 template <typename Visitor>
 void ResponseTables::visit_corners(std::span<const Encounter> sea, Speed speed, Visitor visit) const {
   const Bracket s = bracket_index(speed / speed_step_, speeds);
   for (const Encounter& system : sea) {
-    const Bracket p =
-        bracket_index((std::sqrt(system.peak_period.si()) - first_root_period) * (1 / root_period_step), periods);
+    const Bracket p = period_bracket(system.peak_period);
     const Bracket h = bracket_index(system.heading.si() * (1 / direction_step.si()), headings);
     const auto visit_speeds = [&](std::size_t period, std::size_t heading, double share) {
       const double weight = share * system.height_squared;
@@ -131,6 +139,18 @@ Drag ResponseTables::drag(std::span<const Encounter> sea, Speed speed) const {
     sum.stern_variance += slower * drags_[cell][1] + faster * drags_[cell + 1][1];
   });
   return sum;
+}
+
+std::optional<Variances> ResponseTables::largest_variances(std::span<const Encounter> sea) const {
+  Variances result{};
+  for (const Encounter& system : sea) {
+    const Bracket p = period_bracket(system.peak_period);
+    const std::size_t first = static_cast<std::size_t>(system.kind) * periods;
+    Column::Map(result.data()) +=
+        static_cast<float>(system.height_squared * (1 - p.share)) * Column::Map(largest_[first + p.low].data()) +
+        static_cast<float>(system.height_squared * p.share) * Column::Map(largest_[first + p.high].data());
+  }
+  return result;
 }
 
 }  // namespace keelway

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <array>
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "core/disk_cache.hpp"
@@ -18,6 +21,7 @@ class ResponseTables : public Response {
 
   [[nodiscard]] Variances variances(std::span<const Encounter> sea, Speed speed) const override;
   [[nodiscard]] Drag drag(std::span<const Encounter> sea, Speed speed) const override;
+  [[nodiscard]] std::optional<Variances> largest_variances(std::span<const Encounter> sea) const override;
 
  private:
   template <typename Visitor>
@@ -26,6 +30,7 @@ class ResponseTables : public Response {
   Speed speed_step_;
   std::vector<Variances> cells_;             ///< for 1 m of significant height
   std::vector<std::array<float, 2>> drags_;  ///< the first two channels again, packed to stay in the processor's cache
+  std::vector<Variances> largest_;           ///< by kind and period
 };
 
 }  // namespace keelway
