@@ -18,7 +18,11 @@ Mass Objective::cost_of(const Voyage& voyage) const {
 }
 
 Problem::Problem(const Seaway& sea, const Objective& goal, UtcTime start, Length shortest_distance)
-    : seaway(sea), objective(goal), departure(start), distance(shortest_distance) {
+    : seaway(sea),
+      objective(goal),
+      departure(start),
+      distance(shortest_distance),
+      brisk_model(goal.motion_price > MassFlow() ? sea.model : sea.model.without_motions()) {
   const ShipModel& model = seaway.model;
   top_speed = std::min(model.top_speed(), objective.speed.value_or(model.top_speed()));
   least_speed = std::min(1.01 * std::max(model.ship().performance.steerage_speed,

@@ -53,6 +53,7 @@ struct Problem {
   Speed top_speed;
   Speed usual_speed;        ///< the best one in a calm
   MassFlow schedule_price;  ///< with a fixed arrival, what an hour gained early is worth later, in a calm
+  ShipModel brisk_model;    ///< for where her motions are far from their limits: without them, unless they have a price
 
   [[nodiscard]] Duration usual_duration() const { return distance / usual_speed; }
   /// In a calm, at a steady speed.

@@ -7,8 +7,13 @@
 namespace keelway {
 namespace {
 
+/// Below this strain, one step of refinement will hardly take her to a limit.
+constexpr double far_from_a_limit = 0.85;
+/// Under its target, for a peak of strain.
+constexpr double worth_a_closer_look = 0.05;
+
 /// An ordered rpm is held within its range exactly, so it needs no margin; one that follows from a speed does.
-void note_strains(const Problem& problem, const Measures& measures, Strains& strains) {
+void note_strains(const Problem& problem, const Measures& measures, Strains& strains, bool with_motions = true) {
   using enum Criterion;
   const Limits& limits = problem.seaway.model.limits();
   const auto note = [&](StrainGroup group, Criterion first, Criterion last) {
@@ -17,6 +22,7 @@ void note_strains(const Problem& problem, const Measures& measures, Strains& str
   note(WeatherStrain, WaveHeight, DatedArea);
   note(EngineStrain, EngineLoad, problem.objective.speed ? EngineSpeed : EngineLoad);
   note(HelmStrain, Steerage, Headway);
+  if (!with_motions) return;
   note(MotionStrain, GreenWater, CombinedLightDraught);
   note(ZoneStrain, RollResonance, SuccessiveWaves);
 }
@@ -33,6 +39,109 @@ void try_waiting(const Problem& problem, const Stations& stations, Duration wait
   }
   trial.end += wait;
 }
+
+/// The top of a curve through evenly spaced values. Interpolated weather has sharp ridges, so the flanks on either side
+/// of the highest value are drawn on until they meet.
+double summit_of(std::span<const double> values) {
+  const auto highest = static_cast<std::size_t>(std::ranges::max_element(values) - values.begin());
+  double summit = values[highest];
+  for (std::size_t left = std::max<std::size_t>(highest, 2) - 1; left <= highest && left + 2 < values.size(); ++left) {
+    const double rise = values[left] - values[left - 1];
+    const double fall = values[left + 1] - values[left + 2];
+    if (rise <= 0 || fall <= 0) continue;
+    summit = std::max(
+        summit, values[left] + rise * std::clamp((values[left + 1] + fall - values[left]) / (rise + fall), 0.0, 1.0));
+  }
+  return summit;
+}
+
+/// One run along a leg's stations.
+class LegRun {
+ public:
+  LegRun(const Problem& problem, const Stations& stations, double setting)
+      : problem_(problem),
+        stations_(stations),
+        order_(problem.order(setting)),
+        // Routes are cut where the rules change, so those in the middle hold for the whole leg.
+        rules_(problem.seaway.rules_at(stations.points[stations.points.size() / 2].position)) {
+    passings_.reserve(stations.points.size());
+  }
+
+  void sail(Trial& trial, StrainProfile& profile, const StrainProfile* like) {
+    const Length piece = stations_.length / static_cast<double>(stations_.points.size() - 1);
+    Speed speed;
+    Duration before;  // the time that a piece takes at the last station's speed
+    Mass cost_before;
+    for (std::size_t i = 0; i < stations_.points.size(); ++i) {
+      const TrackPoint& point = stations_.points[i];
+      const Conditions conditions = problem_.seaway.at(point.position, trial.end + before, rules_);
+      const bool with_motions =
+          like == nullptr || std::max((*like)[i + 1][MotionStrain], (*like)[i + 1][ZoneStrain]) > far_from_a_limit;
+      const UnderWay way = hold_course(with_motions ? problem_.seaway.model : problem_.brisk_model, conditions,
+                                       point.course, order_, speed, rules_);
+      note_strains(problem_, way.regime.measures, profile[i + 1], with_motions);
+      for (const StrainGroup group : {MotionStrain, ZoneStrain}) {
+        if (!with_motions) profile[i + 1][group] = (*like)[i + 1][group];
+      }
+      const Duration here = piece / way.over_ground;
+      const Mass cost_here = problem_.objective.cost_rate(way.regime, conditions) * here;
+      passings_.push_back({trial.end + before, way.regime.speed});
+      if (i > 0) {
+        trial.end += (before + here) / 2;
+        trial.cost += (cost_before + cost_here) / 2;
+      }
+      speed = way.regime.speed;
+      before = here;
+      cost_before = cost_here;
+    }
+  }
+
+  /// Left to the stations alone, refinement would put one on each side of a ridge and call it safe.
+  [[nodiscard]] double summit_beside(std::size_t station, const StrainProfile& profile, StrainGroup group) const {
+    constexpr std::size_t parts = 4;
+    const std::size_t first = std::max<std::size_t>(station, 1) - 1;
+    const std::size_t last = std::min(station + 1, passings_.size() - 1);
+    std::array<double, 2 * parts + 1> values{};
+    const std::size_t count = (last - first) * parts + 1;
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::size_t from = first + i / parts;
+      values.at(i) =
+          i % parts == 0 ? profile[from + 1][group] : strain_after(from, static_cast<double>(i % parts) / parts, group);
+    }
+    return summit_of(std::span(values).first(count));
+  }
+
+ private:
+  struct Passing {
+    UtcTime time;
+    Speed speed;
+  };
+
+  [[nodiscard]] double strain_after(std::size_t station, double share, StrainGroup group) const {
+    const TrackPoint& from = stations_.points[station];
+    const TrackPoint& to = stations_.points[station + 1];
+    const Position position = lat_lon(
+        mix(from.position.lat.degrees(), to.position.lat.degrees(), share),
+        from.position.lon.degrees() + share * wrap_degrees(to.position.lon.degrees() - from.position.lon.degrees()));
+    const Conditions conditions = problem_.seaway.at(
+        position, passings_[station].time + (passings_[station + 1].time - passings_[station].time) * share, rules_);
+    Strains strains{};
+    note_strains(problem_,
+                 group == WeatherStrain ? measure_weather(conditions)
+                                        : hold_course(problem_.seaway.model, conditions,
+                                                      from.course + turn_between(from.course, to.course) * share,
+                                                      order_, passings_[station].speed, rules_)
+                                              .regime.measures,
+                 strains);
+    return strains[group];
+  }
+
+  const Problem& problem_;
+  const Stations& stations_;
+  EngineOrder order_;
+  LocalRules rules_;
+  std::vector<Passing> passings_;
+};
 
 }  // namespace
 
@@ -54,30 +163,37 @@ Stations::Stations(const LegLine& line, std::size_t intervals) : length(line.len
 }
 
 Trial try_leg(const Problem& problem, const Stations& stations, UtcTime start, Duration wait, double setting) {
+  StrainProfile profile;
+  return try_leg(problem, stations, start, wait, setting, profile);
+}
+
+Trial try_leg(const Problem& problem, const Stations& stations, UtcTime start, Duration wait, double setting,
+              StrainProfile& profile, const StrainProfile* like) {
   Trial trial{start};
   if (wait > Duration()) try_waiting(problem, stations, wait, trial);
-  const EngineOrder order = problem.order(setting);
-  // Routes are cut where the rules change, so those in the middle hold for the whole leg.
-  const LocalRules rules = problem.seaway.rules_at(stations.points[stations.points.size() / 2].position);
-  const Length piece = stations.length / static_cast<double>(stations.points.size() - 1);
-  Speed speed;
-  Duration before;  // the time that a piece takes at the last station's speed
-  Mass cost_before;
-  for (const TrackPoint& point : stations.points) {
-    const Conditions conditions = problem.seaway.at(point.position, trial.end + before, rules);
-    const UnderWay way = hold_course(problem.seaway.model, conditions, point.course, order, speed, rules);
-    note_strains(problem, way.regime.measures, trial.strains);
-    const Duration here = piece / way.over_ground;
-    const Mass cost_here = problem.objective.cost_rate(way.regime, conditions) * here;
-    if (&point != stations.points.data()) {
-      trial.end += (before + here) / 2;
-      trial.cost += (cost_before + cost_here) / 2;
+  profile.assign(stations.points.size() + 1, {});
+  profile.front() = trial.strains;
+  LegRun run(problem, stations, setting);
+  run.sail(trial, profile, like);
+  for (const StrainGroup group : {WeatherStrain, MotionStrain, ZoneStrain}) {
+    std::vector<std::pair<std::size_t, double>> summits;
+    for (std::size_t place = 1; place < profile.size(); ++place) {
+      if (is_peak(like != nullptr ? *like : profile, place, group))
+        summits.emplace_back(place, run.summit_beside(place - 1, profile, group));
     }
-    speed = way.regime.speed;
-    before = here;
-    cost_before = cost_here;
+    for (const auto& [place, strain] : summits) profile[place][group] = strain;
   }
+  for (const Strains& strains : profile)
+    std::ranges::transform(strains, trial.strains, trial.strains.begin(),
+                           [](double a, double b) { return std::max(a, b); });
   return trial;
+}
+
+bool is_peak(const StrainProfile& profile, std::size_t place, std::size_t group) {
+  const double strain = profile[place][group];
+  return place > 0 && strain > usual_targets.at(group) - worth_a_closer_look &&
+         (place == 1 || strain > profile[place - 1][group]) &&
+         (place + 1 == profile.size() || strain >= profile[place + 1][group]);
 }
 
 double setting_to_arrive(const Problem& problem, const Stations& stations, UtcTime start, UtcTime end) {

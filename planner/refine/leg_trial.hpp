@@ -37,6 +37,15 @@ struct Trial {
 /// Waits at the first station, then sails the leg.
 Trial try_leg(const Problem& problem, const Stations& stations, UtcTime start, Duration wait, double setting);
 
+/// The strains along a leg: first those of the wait, then those at each station. A station that stands highest among
+/// its neighbours, and near a limit, holds the summit that lies beside it.
+using StrainProfile = std::vector<Strains>;
+bool is_peak(const StrainProfile& profile, std::size_t place, std::size_t group);
+/// The same, with its `profile`. Where that of a trial `like` it has her motions far from their limits, they are not
+/// worked out again, but copied.
+Trial try_leg(const Problem& problem, const Stations& stations, UtcTime start, Duration wait, double setting,
+              StrainProfile& profile, const StrainProfile* like = nullptr);
+
 /// The setting that ends the leg at a given time, or as near as the engine allows.
 double setting_to_arrive(const Problem& problem, const Stations& stations, UtcTime start, UtcTime end);
 

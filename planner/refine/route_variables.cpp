@@ -4,6 +4,8 @@
 
 #include <Eigen/Cholesky>
 
+#include "planner/studies/outcome.hpp"
+
 namespace keelway {
 namespace {
 
@@ -84,54 +86,76 @@ Route RouteVariables::route_at(const Eigen::VectorXd& x) const {
 
 /// A leg depends only on its ends, its start time, its wait and its setting; the chain rule through the start times
 /// gives the rest, so all the slopes cost a few passes over the route however many waypoints it has.
-void RouteVariables::add_slopes(const Route& route, std::size_t leg, const Stations& stations, UtcTime start,
-                                const Trial& trial, Outcome& outcome) const {
-  const Waypoint& from = route.waypoints[leg];
-  const Position to = route.waypoints[leg + 1].position;
+void RouteVariables::add_leg_slopes(Outcome& outcome, std::size_t leg, bool of_all_motions) const {
+  LegOutcome& sailed = outcome.legs[leg];
+  const Waypoint& from = outcome.route.waypoints[leg];
+  const Position to = outcome.route.waypoints[leg + 1].position;
   const double setting = Problem::setting_of(from.order);
   const Eigen::RowVectorXd start_slope = outcome.arrival_slope;
   outcome.arrival_slope.setZero();
-  const auto add = [&](const Trial& nudged, const Eigen::RowVectorXd& nudges_per_variable) {
-    outcome.cost_slope += (nudged.cost - trial.cost).si() * nudges_per_variable;
-    outcome.arrival_slope += (nudged.end - trial.end).si() * nudges_per_variable;
-    for (std::size_t group = 0; group < strain_groups; ++group) {
-      outcome.strain_slopes.row(static_cast<Index>(leg * strain_groups + group)) +=
-          (nudged.strains[group] - trial.strains[group]) * nudges_per_variable;
-    }
+  const auto add = [&](const Stations& stations, Duration later, Duration longer_wait, double factor,
+                       const Eigen::RowVectorXd& nudges_per_variable) {
+    const Trial nudged = try_leg(problem_, stations, sailed.start + later, from.wait + longer_wait, setting * factor,
+                                 sailed.nudged.emplace_back(), of_all_motions ? nullptr : &sailed.profile);
+    sailed.nudges_per_variable.push_back(nudges_per_variable);
+    outcome.cost_slope += (nudged.cost - sailed.trial.cost).si() * nudges_per_variable;
+    outcome.arrival_slope += (nudged.end - sailed.trial.end).si() * nudges_per_variable;
   };
   constexpr double nudge = 1e-3;
   const Duration delay = nudge * problem_.usual_duration() / 10;
-  if (leg > 0) add(try_leg(problem_, stations, start + delay, from.wait, setting), start_slope / delay.si());
-  add(try_leg(problem_, stations, start, from.wait, setting * std::exp(-nudge)),
+  if (leg > 0) add(sailed.stations, delay, {}, 1, start_slope / delay.si());
+  add(sailed.stations, {}, {}, std::exp(-nudge),
       Eigen::RowVectorXd::Unit(size(), legs_[leg].setting) * legs_[leg].setting_scale / -nudge);
   if (legs_[leg].wait >= 0)
-    add(try_leg(problem_, stations, start, from.wait + delay, setting),
-        Eigen::RowVectorXd::Unit(size(), legs_[leg].wait) * (wait_scale_ / delay));
+    add(sailed.stations, {}, delay, 1, Eigen::RowVectorXd::Unit(size(), legs_[leg].wait) * (wait_scale_ / delay));
   for (const std::size_t end : {leg, leg + 1}) {
     if (!leeways_[end].is_free()) continue;
-    const double shift = nudge / 2 * std::max(stations.length.si(), 1e3);
-    const Position moved = from_chart(to_chart(route.waypoints[end].position) + leeways_[end].per_metre * shift);
+    const double shift = nudge / 2 * std::max(sailed.stations.length.si(), 1e3);
+    const Position moved = from_chart(to_chart(end == leg ? from.position : to) + leeways_[end].per_metre * shift);
     const Stations shifted(LegLine(end == leg ? moved : from.position, end == leg ? to : moved, from.geometry),
                            legs_[leg].intervals);
-    add(try_leg(problem_, shifted, start, from.wait, setting), offsets_.row(static_cast<Index>(end)) / shift);
+    add(shifted, {}, {}, 1, offsets_.row(static_cast<Index>(end)) / shift);
   }
 }
 
+void RouteVariables::add_slopes(Outcome& outcome, bool of_all_motions) const {
+  outcome.cost_slope = outcome.arrival_slope = Eigen::RowVectorXd::Zero(size());
+  for (std::size_t leg = 0; leg < legs_.size(); ++leg) add_leg_slopes(outcome, leg, of_all_motions);
+}
+
+void RouteVariables::add_slopes(Outcome& outcome) const { add_slopes(outcome, false); }
+
+Eigen::RowVectorXd RouteVariables::LegOutcome::strain_slope(std::size_t place, std::size_t group) const {
+  Eigen::RowVectorXd slope = Eigen::RowVectorXd::Zero(nudges_per_variable.front().size());
+  for (std::size_t i = 0; i < nudged.size(); ++i)
+    slope += (nudged[i][place][group] - profile[place][group]) * nudges_per_variable[i];
+  return slope;
+}
+
 RouteVariables::Outcome RouteVariables::sail(const Eigen::VectorXd& x, bool with_slopes) const {
-  const Route route = route_at(x);
-  Outcome outcome{.arrival = problem_.departure};
-  if (with_slopes) {
-    outcome.cost_slope = outcome.arrival_slope = Eigen::RowVectorXd::Zero(size());
-    outcome.strain_slopes = Eigen::MatrixXd::Zero(static_cast<Index>(legs_.size() * strain_groups), size());
-  }
+  Outcome outcome{.arrival = problem_.departure, .route = route_at(x)};
   for (std::size_t leg = 0; leg < legs_.size(); ++leg) {
-    const Waypoint& from = route.waypoints[leg];
-    const Stations stations(route.leg(leg), legs_[leg].intervals);
-    const Trial trial = try_leg(problem_, stations, outcome.arrival, from.wait, Problem::setting_of(from.order));
-    if (with_slopes) add_slopes(route, leg, stations, outcome.arrival, trial, outcome);
-    outcome.cost += trial.cost;
-    outcome.arrival = trial.end;
-    outcome.strains.push_back(trial.strains);
+    const Waypoint& from = outcome.route.waypoints[leg];
+    LegOutcome& sailed =
+        outcome.legs.emplace_back(LegOutcome{Stations(outcome.route.leg(leg), legs_[leg].intervals), outcome.arrival});
+    sailed.trial =
+        try_leg(problem_, sailed.stations, sailed.start, from.wait, Problem::setting_of(from.order), sailed.profile);
+    outcome.cost += sailed.trial.cost;
+    outcome.arrival = sailed.trial.end;
+    outcome.strains.push_back(sailed.trial.strains);
+  }
+  if (!with_slopes) return outcome;
+  add_slopes(outcome, true);
+  outcome.strain_slopes.setZero(static_cast<Index>(legs_.size() * strain_groups), size());
+  for (std::size_t row = 0; row < legs_.size() * strain_groups; ++row) {
+    const LegOutcome& sailed = outcome.legs[row / strain_groups];
+    const auto worst = [&](const StrainProfile& profile) {
+      return std::ranges::max(profile, {},
+                              [&](const Strains& at) { return at[row % strain_groups]; })[row % strain_groups];
+    };
+    for (std::size_t i = 0; i < sailed.nudged.size(); ++i)
+      outcome.strain_slopes.row(static_cast<Index>(row)) +=
+          (worst(sailed.nudged[i]) - worst(sailed.profile)) * sailed.nudges_per_variable[i];
   }
   return outcome;
 }

@@ -16,6 +16,18 @@ class RouteVariables {
  public:
   RouteVariables(const Problem& problem, Route route, std::vector<Leeway> leeways, Length station_spacing);
 
+  /// One leg as it was sailed, and how its strains answer to each thing that bears on it.
+  struct LegOutcome {
+    Stations stations;
+    UtcTime start;
+    Trial trial;
+    StrainProfile profile;
+    std::vector<StrainProfile> nudged;  ///< the profile after each nudge
+    std::vector<Eigen::RowVectorXd> nudges_per_variable;
+
+    [[nodiscard]] Eigen::RowVectorXd strain_slope(std::size_t place, std::size_t group) const;
+  };
+
   /// The route sailed at one point, with how each result changes with each variable if that was asked for.
   struct Outcome {
     Mass cost;
@@ -24,6 +36,8 @@ class RouteVariables {
     Eigen::RowVectorXd cost_slope;     ///< kg
     Eigen::RowVectorXd arrival_slope;  ///< s
     Eigen::MatrixXd strain_slopes;     ///< a row for each leg and group
+    Route route;
+    std::vector<LegOutcome> legs;
   };
 
   [[nodiscard]] Eigen::Index size() const { return lower_.size(); }
@@ -35,6 +49,8 @@ class RouteVariables {
 
   [[nodiscard]] Route route_at(const Eigen::VectorXd& x) const;
   [[nodiscard]] Outcome sail(const Eigen::VectorXd& x, bool with_slopes) const;
+  /// Adds the slopes of cost and arrival, and of the strains at each station; motions far from a limit get none.
+  void add_slopes(Outcome& outcome) const;
 
  private:
   struct LegVariables {
@@ -43,8 +59,8 @@ class RouteVariables {
     double setting_scale = 0;  ///< of its logarithm
     Eigen::Index wait = -1;
   };
-  void add_slopes(const Route& route, std::size_t leg, const Stations& stations, UtcTime start, const Trial& trial,
-                  Outcome& outcome) const;
+  void add_slopes(Outcome& outcome, bool of_all_motions) const;
+  void add_leg_slopes(Outcome& outcome, std::size_t leg, bool of_all_motions) const;
 
   const Problem& problem_;
   Route route_;

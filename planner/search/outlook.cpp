@@ -42,6 +42,8 @@ std::uint32_t Outlook::open(Vertex node, UtcTime time) {
       spots_.emplace_back(Spot{.node = node, .conditions = problem_.seaway.at(lattice_.nodes()[node].position, time)});
   spot.weather_strain = static_cast<float>(
       problem_.seaway.model.limits().governing(measure_weather(spot.conditions), is_weather_limit).share);
+  spot.is_harmless = problem_.seaway.model.is_harmless(spot.conditions);
+  row_at_.resize(spots_.size() * Lattice::heading_count);
   return static_cast<std::uint32_t>(spots_.size() - 1);
 }
 
@@ -54,21 +56,20 @@ Pace Outlook::hove_to(std::uint32_t spot) const {
 const Pace& Outlook::exact(const Spot& spot, Row& row, std::size_t heading, std::size_t rung) const {
   Pace& pace = row.exact[rung];
   if (pace.seconds_per_metre >= 0) return pace;
-  const ShipModel& model = problem_.seaway.model;
+  const ShipModel& model = spot.is_harmless ? problem_.brisk_model : problem_.seaway.model;
   const UnderWay way = hold_course(model, spot.conditions, lattice_.course(spot.node, heading), ladder_[rung]);
   pace = {static_cast<float>(1 / way.over_ground.si()),
           static_cast<float>(problem_.objective.cost_rate(way.regime, spot.conditions).si()),
-          model.limits().largest_share(way.regime.measures, Criterion::EngineLoad, Criterion::SuccessiveWaves)};
+          model.limits().largest_share(way.regime.measures, Criterion::EngineLoad,
+                                       spot.is_harmless ? Criterion::Headway : Criterion::SuccessiveWaves)};
   return pace;
 }
 
 const Pace& Outlook::work_out(std::uint32_t spot_index, std::size_t heading, std::size_t rung) {
-  Spot& spot = spots_[spot_index];
-  if (spot.rows[heading] == no_row) {
-    spot.rows[heading] = static_cast<std::uint32_t>(rows_.size());
-    rows_.emplace_back();
-  }
-  Row& row = rows_[spot.rows[heading]];
+  const Spot& spot = spots_[spot_index];
+  Row*& known = row_at_[spot_index * Lattice::heading_count + heading];
+  if (known == nullptr) known = &rows_.emplace_back();
+  Row& row = *known;
   Pace pace = exact(spot, row, heading, rung);
   for (std::size_t lower = rung; lower > 0 && pace.strain > 1; --lower) {
     const Pace& below = exact(spot, row, heading, lower - 1);

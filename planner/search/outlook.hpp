@@ -30,20 +30,19 @@ class Outlook {
   std::uint32_t open(Vertex node, UtcTime time);
   /// At the rung's speed; or, if that is unsafe, at the highest safe one below it.
   const Pace& pace(std::uint32_t spot, std::size_t heading, std::size_t rung) {
-    std::uint32_t& row = spots_[spot].rows[heading];
-    if (row != no_row && rows_[row].prudent[rung].seconds_per_metre >= 0) return rows_[row].prudent[rung];
-    return work_out(spot, heading, rung);
+    const Row* row = row_at_[spot * Lattice::heading_count + heading];
+    return row != nullptr && row->prudent[rung].seconds_per_metre >= 0 ? row->prudent[rung]
+                                                                       : work_out(spot, heading, rung);
   }
   [[nodiscard]] Pace hove_to(std::uint32_t spot) const;
   /// On the leg of the spine that starts at a node and has a speed limit.
   [[nodiscard]] Pace under_rules(Vertex node, UtcTime time, std::size_t rung) const;
 
  private:
-  static constexpr std::uint32_t no_row = 0;
   struct Spot {
-    std::array<std::uint32_t, Lattice::heading_count> rows{};
     Vertex node = 0;
     float weather_strain = 0;
+    bool is_harmless = false;
     Conditions conditions;
   };
   struct Row {
@@ -58,7 +57,8 @@ class Outlook {
   std::vector<Speed> ladder_;  ///< rising
   std::vector<std::size_t> choices_;
   std::deque<Spot> spots_;
-  std::deque<Row> rows_{1};
+  std::deque<Row> rows_;
+  std::vector<Row*> row_at_;  ///< by spot and heading
 };
 
 }  // namespace keelway

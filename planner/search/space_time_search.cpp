@@ -151,7 +151,13 @@ class SpaceTimeSearch {
     if (is_too_late(time, stages_[from.stage].to_destination[link.to])) return;
     const bool ends_stage = link.to == stages_[from.stage].last && from.stage + 1 < stages_.size();
     const Vertex end = vertex_at_time(from.stage + (ends_stage ? 1 : 0), link.to, time, from.slot);
-    if (end != finish) arcs.push_back({end, cost, time});
+    if (end == finish) return;
+    // Neighbouring rungs often end in the same slot.
+    if (arcs.empty() || arcs.back().to != end) {
+      arcs.push_back({end, cost, time});
+    } else if (cost < arcs.back().cost) {
+      arcs.back() = {end, cost, time};
+    }
   }
 
   void add_waiting(const State& state, double time, std::vector<Arc>& arcs) {
