@@ -9,8 +9,12 @@ namespace keelway {
 namespace {
 
 Plan plan_with(const Assignment& assignment, const ShipModel& model, const Progress& progress) {
-  const PlanRequest request{
-      {.waypoints = assignment.places}, false, assignment.departure, assignment.objective(), assignment.restrictions};
+  const PlanRequest request{{.waypoints = assignment.places},
+                            false,
+                            assignment.departure,
+                            assignment.objective(),
+                            assignment.restrictions,
+                            assignment.precedent};
   return assignment.tracks.empty() ? plan_voyage(model, assignment.world, request, progress)
                                    : plan_best_of(model, assignment.world, assignment.tracks, request, progress);
 }

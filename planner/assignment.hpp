@@ -1,10 +1,12 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <vector>
 
 #include "planner/planner.hpp"
+#include "planner/precedent.hpp"
 #include "seakeeping/stability/loading_condition.hpp"
 
 namespace keelway {
@@ -44,7 +46,8 @@ struct Assignment {
   Prices prices;
   Bunkers bunkers;
   std::optional<LoadingCondition> loading;
-  Warnings warnings;  ///< from reading its files
+  Warnings warnings;                     ///< from reading its files
+  std::shared_ptr<Precedent> precedent;  ///< as for a PlanRequest
 
   /// Throws InputError if the goal and the prices do not go together.
   [[nodiscard]] Objective objective() const;

@@ -128,14 +128,15 @@ class Optimiser {
   std::size_t waypoint_budget_;
 };
 
-}  // namespace
+/// Where drafts come from, besides the track.
+struct Leads {
+  const Lattice* lattice = nullptr;  ///< in place of the usual one
+  const Sketch* known = nullptr;     ///< in place of a search along the track
+  const Route* hint = nullptr;
+};
 
-bool meets(const Problem& problem, const Voyage& voyage) {
-  return voyage.feasible() && shortfall(problem, voyage) == 0;
-}
-
-Attempts optimise(const Problem& problem, const Waters& waters, const SailingArea* area, const Route& track,
-                  const Progress& progress, const Route* hint) {
+Attempts follow_leads(const Problem& problem, const Waters& waters, const SailingArea* area, const Route& track,
+                      const Progress& progress, const Leads& leads) {
   const Optimiser optimiser(problem, waters, area, progress);
   Attempts attempts;
   if (problem.seaway.is_uniform()) {
@@ -149,13 +150,17 @@ Attempts optimise(const Problem& problem, const Waters& waters, const SailingAre
   parallel_for(2, [&](std::size_t job) {
     if (job == 0) {
       if (area != nullptr && !problem.seaway.is_uniform())
-        sketches = search_space_time(problem, Lattice(track, waters, area), most_ways, progress);
+        sketches = leads.lattice != nullptr
+                       ? search_space_time(problem, *leads.lattice, most_ways, progress)
+                       : search_space_time(problem, Lattice(track, waters, area), most_ways, progress);
       return;
     }
     attempts.conventional = sail_conventionally(problem, waters, track);
-    for (const Sketch& sketch : search_space_time(problem, Lattice(track, waters, nullptr), 1, {}))
+    for (const Sketch& sketch : leads.known != nullptr
+                                    ? std::vector{*leads.known}
+                                    : search_space_time(problem, Lattice(track, waters, nullptr), 1, {}))
       drafts.push_back(optimiser.draft_from(sketch));
-    if (hint != nullptr) drafts.push_back(optimiser.draft_from(*hint));
+    if (leads.hint != nullptr) drafts.push_back(optimiser.draft_from(*leads.hint));
   });
   const std::size_t on_track = drafts.size();
   drafts.resize(on_track + sketches.size());
@@ -188,6 +193,22 @@ Attempts optimise(const Problem& problem, const Waters& waters, const SailingAre
       attempts.conventional.legs.size() <= attempts.best.legs.size())
     attempts.best = attempts.conventional;
   return attempts;
+}
+
+}  // namespace
+
+bool meets(const Problem& problem, const Voyage& voyage) {
+  return voyage.feasible() && shortfall(problem, voyage) == 0;
+}
+
+Attempts optimise(const Problem& problem, const Waters& waters, const SailingArea* area, const Route& track,
+                  const Progress& progress, const Route* hint) {
+  return follow_leads(problem, waters, area, track, progress, {.hint = hint});
+}
+
+Attempts optimise_again(const Problem& problem, const Waters& waters, const SailingArea& area, const Route& track,
+                        const Lattice& lattice, const Sketch* known, const Progress& progress) {
+  return follow_leads(problem, waters, &area, track, progress, {&lattice, known});
 }
 
 }  // namespace keelway

@@ -3,6 +3,7 @@
 #include "core/progress.hpp"
 #include "planner/objective.hpp"
 #include "planner/search/sailing_area.hpp"
+#include "planner/search/space_time_search.hpp"
 
 namespace keelway {
 
@@ -18,5 +19,10 @@ struct Attempts {
 /// `hint` is one more route with orders to start from.
 Attempts optimise(const Problem& problem, const Waters& waters, const SailingArea* area, const Route& track,
                   const Progress& progress, const Route* hint = nullptr);
+
+/// The same in a fraction of the time, for a storm that differs a little from one already planned for: it searches a
+/// given, coarse lattice, and starts from the `known` plan, if any, in place of the track.
+Attempts optimise_again(const Problem& problem, const Waters& waters, const SailingArea& area, const Route& track,
+                        const Lattice& lattice, const Sketch* known, const Progress& progress);
 
 }  // namespace keelway

@@ -7,6 +7,7 @@
 #include "planner/chart_rules.hpp"
 #include "planner/no_plan.hpp"
 #include "planner/optimiser.hpp"
+#include "planner/precedent.hpp"
 #include "planner/voyage/simulator.hpp"
 #include "planner/voyage/voyage_warnings.hpp"
 
@@ -105,8 +106,13 @@ void finish_waypoints(const PlanRequest& request, const Navigation& navigation, 
 
 Plan plan_once(const ShipModel& given_model, const World& world, const PlanRequest& request, const Progress& progress) {
   const ShipModel model = minding(given_model, request.restrictions);
-  const Track track = lay_track(model, world, request.restrictions, request.route, request.keep_track,
-                                request.objective.speed, progress);
+  const auto lay = [&] {
+    return lay_track(model, world, request.restrictions, request.route, request.keep_track, request.objective.speed,
+                     progress);
+  };
+  const Precedent::Groundwork* shared =
+      request.precedent && !request.keep_track ? &request.precedent->groundwork(lay, world.forecast()) : nullptr;
+  const Track track = shared != nullptr ? shared->track : lay();
   const Route& line = track.route;
   const SailingArea area(track.room, line, world.forecast());
   if (!area.has_forecast() && world.forecast().has_wind_or_waves()) throw_forecast_elsewhere(world.forecast());
@@ -124,7 +130,12 @@ Plan plan_once(const ShipModel& given_model, const World& world, const PlanReque
   require_safe_ends(problem, line);
 
   const SailingArea* room = request.keep_track ? nullptr : &area;
-  Attempts attempts = optimise(problem, track.waters, room, line, progress);
+  Attempts attempts;
+  if (shared != nullptr)
+    attempts = optimise_again(problem, track.waters, area, line, shared->lattice,
+                              shared->sketch ? &*shared->sketch : nullptr, progress);
+  if (shared == nullptr || !meets(problem, attempts.best))
+    attempts = optimise(problem, track.waters, room, line, progress);
   if (!meets(problem, attempts.best)) {
     if (!request.objective.arrival) throw_no_plan(problem, attempts.best);
     attempts.best = plan_from_quickest(problem, track.waters, room, line, attempts.best, progress);
@@ -155,6 +166,7 @@ Plan plan_round_dated_areas(const ShipModel& model, const World& world, const Pl
   if (request.keep_track || std::ranges::none_of(request.restrictions.areas_to_avoid, &NamedArea::has_dates))
     return plan_once(model, world, request, progress);
   PlanRequest shut = request;
+  shut.precedent = nullptr;
   std::erase_if(shut.restrictions.areas_to_avoid,
                 [&](const NamedArea& area) { return area.until && *area.until < request.departure; });
   for (NamedArea& area : shut.restrictions.areas_to_avoid) area.from = area.until = std::nullopt;
@@ -186,6 +198,7 @@ Plan plan_voyage(const ShipModel& model, const World& world, const PlanRequest& 
   for (const Passage* passage : request.keep_track ? std::vector<const Passage*>() : passages_on(plan.voyage.route)) {
     if (!request.objective.dues.contains(passage)) continue;
     PlanRequest without = request;
+    without.precedent = nullptr;
     without.restrictions.closed_passages.push_back(passage);
     try {
       Plan other = plan_voyage(model, world, without, progress);

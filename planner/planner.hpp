@@ -11,12 +11,15 @@
 
 namespace keelway {
 
+class Precedent;
+
 struct PlanRequest {
   Route route;  ///< the start, any via points and the destination; or, with `keep_track`, the whole track
   bool keep_track = false;
   UtcTime departure;
   Objective objective;
   Restrictions restrictions;
+  std::shared_ptr<Precedent> precedent;  ///< only for requests that differ in nothing but their storms and objectives
 };
 
 struct Plan {

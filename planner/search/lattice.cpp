@@ -125,8 +125,9 @@ void link_across_grid(Lattice::Node& node, const GridIndex& grid, const Waters& 
 
 }  // namespace
 
-Lattice::Lattice(const Route& route, const Waters& waters, const SailingArea* area)
-    : spacing_(std::min(route.length() / cells_along_the_route, widest_spacing)), spine_(route.divided(spacing_)) {
+Lattice::Lattice(const Route& route, const Waters& waters, const SailingArea* area, double coarseness)
+    : spacing_(coarseness * std::min(route.length() / cells_along_the_route, widest_spacing)),
+      spine_(route.divided(spacing_)) {
   lay_spine(waters);
   if (area != nullptr) lay_grid(*area);
 }

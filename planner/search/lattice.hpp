@@ -33,8 +33,8 @@ class Lattice {
     std::vector<Link> links;
   };
 
-  /// With no `area` there is only the spine: the track is fixed.
-  Lattice(const Route& route, const Waters& waters, const SailingArea* area);
+  /// With no `area` there is only the spine: the track is fixed. `coarseness` multiplies the spacing.
+  Lattice(const Route& route, const Waters& waters, const SailingArea* area, double coarseness = 1);
 
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
   /// The first nodes are its waypoints, in order.

@@ -1,5 +1,6 @@
 #include "planner/studies/comparison.hpp"
 
+#include "planner/precedent.hpp"
 #include "planner/search/sailing_area.hpp"
 
 namespace keelway {
@@ -13,8 +14,10 @@ std::vector<Comparison> compare_scenarios(const Plan& today, std::span<const Sce
             ->assignment.world.weather_over(
                 SailingArea::bounds_for((today.baseline ? *today.baseline : today.voyage).route));
   std::vector<Comparison> results(scenarios.size());
+  const auto precedent = std::make_shared<Precedent>(today.voyage);
   for_each_case(scenarios.size(), progress, [&](std::size_t i, const Progress& quiet) {
-    const Assignment& assignment = scenarios[i].assignment;
+    Assignment assignment = scenarios[i].assignment;
+    if (scenarios[i].differs_only_in_storms) assignment.precedent = precedent;
     reading(scenarios[i].name, [&] {
       results[i] = {outcome_of([&] {
                       return assess_assignment(

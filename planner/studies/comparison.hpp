@@ -10,7 +10,8 @@ namespace keelway {
 
 struct Scenario {
   std::string name;
-  Assignment assignment;  ///< with one track, that route is what is compared
+  Assignment assignment;                ///< with one track, that route is what is compared
+  bool differs_only_in_storms = false;  ///< from today's voyage; then it is planned quickly, from today's plan
 };
 
 struct Comparison {

@@ -80,6 +80,7 @@ Cases cases_in(const Job& job, const Assignment& today, const Settings::Texts& r
     if (!today.world.forecast().has_wind_or_waves()) throw InputError("--storm needs a forecast of wind or waves");
     changed.world = today.world.changed(reading("--storm", [&] { return typed_storm(text); }));
     add("storm " + text, changed, job.settings);
+    cases.scenarios.back().differs_only_in_storms = true;
   }
   for (const std::string& text : job.settings.list("case")) {
     reading(fmt::format("--case {}", abridged(text)), [&] {
