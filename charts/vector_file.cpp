@@ -1,5 +1,6 @@
 #include "charts/vector_file.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include <ogrsf_frmts.h>
@@ -22,6 +23,9 @@ bool is_geojson(const std::filesystem::path& file) {
 GdalDataset open_geojson(const std::filesystem::path& file) {
   start_gdal();
   const std::string text(trim(read_text(file)));
+  // GDAL would need gigabytes to find that out.
+  if (static_cast<std::size_t>(std::ranges::count(text, ',')) > 2 * most_points)
+    throw InputError("{}: has more than {} points", file.string(), most_points);
   const std::array<const char*, 5> drivers{"GeoJSON", "GeoJSONSeq", "TopoJSON", "ESRIJSON"};
   CPLErrorReset();
   GdalDataset dataset(

@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::size_t most_rows = 1'000'000;
 constexpr std::size_t most_columns = 1000;
+constexpr std::size_t most_cells = 10'000'000;
 constexpr std::size_t most_rows_above_header = 50;
 constexpr std::string_view formula_starts = "=+-@";
 
@@ -100,6 +101,7 @@ CsvTable::CsvTable(const std::filesystem::path& file, const std::vector<Names>& 
       header_ = reader.next().cells;
     }
     if (!is_header()) continue;
+    std::size_t cells = 0;
     while (!reader.done()) {
       Row row = reader.next();
       if (reader.inside_quotes()) fail(row, "a quotation mark is never closed");
@@ -111,6 +113,9 @@ CsvTable::CsvTable(const std::filesystem::path& file, const std::vector<Names>& 
                               row.cells.size(), header_.size()));
       }
       if (rows_.size() == most_rows) fail(row, fmt::format("more than {} rows", most_rows));
+      cells += row.cells.size();
+      if (cells > most_cells) fail(row, fmt::format("more than {} cells", most_cells));
+      row.cells.shrink_to_fit();
       rows_.push_back(std::move(row));
     }
     if (rows_.size() > 1 && is_total(rows_.back())) rows_.pop_back();

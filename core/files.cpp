@@ -12,6 +12,7 @@
 
 #include <fcntl.h>
 #include <iconv.h>
+#include <sys/stat.h>
 #include <uchardet.h>
 #include <unistd.h>
 
@@ -22,6 +23,8 @@ namespace keelway {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr std::ptrdiff_t most_lines = 5'000'000;
 
 std::optional<std::string> to_utf8(std::string bytes, const std::string& encoding) {
   iconv_t opened = iconv_open("UTF-8", encoding.c_str());
@@ -77,6 +80,14 @@ std::optional<std::string> decode(const std::string& bytes) {
   throw Error("{}: cannot be written: {}", path.string(), std::strerror(errno));
 }
 
+constexpr const char* own_files = "/proc/self/fd";
+
+void name_draft(int file, const fs::path& name, const fs::path& target) {
+  if (::access(name.c_str(), F_OK) != 0 &&
+      ::linkat(AT_FDCWD, fmt::format("{}/{}", own_files, file).c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) != 0)
+    fail_to_write(target);
+}
+
 void write_all(int file, std::string_view bytes, const fs::path& path) {
   while (!bytes.empty()) {
     const ssize_t written = ::write(file, bytes.data(), bytes.size());
@@ -122,7 +133,10 @@ std::string decode_text(const std::string& bytes, const std::string& source) {
   while (text->starts_with("\uFEFF")) text->erase(0, 3);
   if (text->ends_with('\x1A')) text->pop_back();  // the DOS end-of-file mark
   if (trim(*text).empty()) throw InputError("{}: is empty", source);
-  return replace_all(replace_all(std::move(*text), "\r\n", "\n"), "\r", "\n");
+  std::string lines = replace_all(std::move(*text), "\r\n", "\n");
+  std::ranges::replace(lines, '\r', '\n');
+  if (std::ranges::count(lines, '\n') > most_lines) throw InputError("{}: has more than {} lines", source, most_lines);
+  return lines;
 }
 
 std::string file_ending(const fs::path& path) { return lower_case(path.extension().string()); }
@@ -143,10 +157,14 @@ void require_writable(const fs::path& path) {
 
 DraftFile::DraftFile(const fs::path& target) {
   require_writable(target);
-  path_ = target_ = fs::weakly_canonical(target);
+  path_ = target_ = fs::weakly_canonical(fs::absolute(target));
   path_ += fmt::format(".{:08x}.part", std::random_device()());
-  file_ = ::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  // With no name until it is whole, it leaves nothing behind after a kill. A memory stick's file system cannot do that.
+  if (::access(own_files, X_OK) == 0)
+    file_ = ::open(target_.parent_path().c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
+  if (file_ < 0) file_ = ::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
   if (file_ < 0) fail_to_write(target_);
+  if (struct stat old{}; ::stat(target_.c_str(), &old) == 0) ::fchmod(file_, old.st_mode & 0777U);
 }
 
 DraftFile::~DraftFile() {
@@ -158,9 +176,11 @@ void DraftFile::append(std::string_view bytes) const { write_all(file_, bytes, t
 
 void DraftFile::finish() const {
   if (::fsync(file_) != 0) fail_to_write(target_);
+  name_draft(file_, path_, target_);
 }
 
 void DraftFile::move_in() const {
+  name_draft(file_, path_, target_);
   if (::rename(path_.c_str(), target_.c_str()) != 0) fail_to_write(target_);
 }
 

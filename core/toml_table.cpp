@@ -45,6 +45,9 @@ std::string typed_value(const toml::node& node) {
 }  // namespace
 
 TomlTable TomlTable::read(const std::filesystem::path& file) {
+  constexpr std::size_t largest = std::size_t{4} << 20U;
+  if (readable_size(file) > largest)
+    throw InputError("{}: is larger than {} MB, the limit for TOML", file.string(), largest >> 20U);
   // Text that was copied from a page has spaces that do not break.
   return parse(replace_all(read_text(file), "\u00a0", " "), file);
 }

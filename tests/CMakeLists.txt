@@ -12,7 +12,7 @@ target_compile_definitions(keelway_test_support PRIVATE
 keelway_sources(sources tests/core tests/charts tests/weather tests/seakeeping tests/planner tests/ui tests/cli)
 add_executable(keelway-tests ${sources})
 target_link_libraries(keelway-tests PRIVATE
-  keelway_test_support Catch2::Catch2WithMain rapidcheck PROJ::proj pugixml::pugixml ${ECCODES_LIBRARY})
+  keelway_test_support Catch2::Catch2WithMain rapidcheck Eigen3::Eigen PROJ::proj pugixml::pugixml ${ECCODES_LIBRARY})
 # The time goes in the libraries; optimising the tests themselves would only slow the build.
 target_compile_options(keelway-tests PRIVATE -O0)
 add_dependencies(keelway-tests keelway keelway-sample-forecast)
@@ -27,11 +27,11 @@ target_link_libraries(keelway-bench PRIVATE keelway_test_support benchmark::benc
 
 if(KEELWAY_FUZZ)
   add_executable(keelway-fuzz EXCLUDE_FROM_ALL fuzz/main.cpp)
-  target_link_libraries(keelway-fuzz PRIVATE keelway_planner -fsanitize=fuzzer)
+  target_link_libraries(keelway-fuzz PRIVATE keelway_ui -fsanitize=fuzzer)
 else()
   # So that the linters see it.
   add_library(keelway-fuzz OBJECT EXCLUDE_FROM_ALL fuzz/main.cpp)
-  target_link_libraries(keelway-fuzz PRIVATE keelway_planner)
+  target_link_libraries(keelway-fuzz PRIVATE keelway_ui)
   if(NOT KEELWAY_SANITIZERS)
     add_test(NAME "Installed, the program plans the demo and the library builds its example"
       COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/try-installed ${PROJECT_BINARY_DIR})

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <regex>
+#include <tuple>
 
 #include "core/files.hpp"
 #include "core/text.hpp"
@@ -11,6 +12,8 @@ namespace {
 
 constexpr Range radii{0, 1500};
 constexpr Range winds{0, 250};
+/// What is read stands well within this.
+constexpr std::size_t longest_atcf_line = 1000;
 
 /// "275N" is 27.5 deg.
 double tenths_of_degrees(const std::string& cell, std::string_view sides, double most) {
@@ -56,6 +59,8 @@ void read_atcf_line(std::vector<std::string> cells, std::map<std::string, Storm>
 }
 
 std::string capitalised(std::string name) {
+  const bool is_number = name.size() == 4 && name.find_first_of("0123456789") == 2;  // as AL06
+  if (is_number) name[1] = static_cast<char>(std::toupper(static_cast<unsigned char>(name[1])));
   if (!name.empty()) name[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(name[0])));
   return printable(name);
 }
@@ -83,7 +88,8 @@ std::vector<Cyclone> read_atcf(const std::string& source, const std::vector<std:
   std::map<std::string, Storm> storms;
   for (std::size_t i = 0; i < lines.size(); ++i) {
     if (!trim(lines[i]).empty())
-      reading(fmt::format("{}:{}", source, i + 1), [&] { read_atcf_line(split(lines[i], ','), storms); });
+      reading(fmt::format("{}:{}", source, i + 1),
+              [&] { read_atcf_line(split(lines[i].substr(0, longest_atcf_line), ','), storms); });
   }
   std::vector<Cyclone> cyclones;
   cyclones.reserve(storms.size());

@@ -96,6 +96,8 @@ std::shared_ptr<GDALMDArray> coordinates(const GDALDimension& dimension) {
 }
 
 std::vector<UtcTime> read_times(const GDALDimension& dimension) {
+  constexpr std::size_t most_times = 100'000;
+  if (dimension.GetSize() > most_times) throw InputError("it has more than {} times", most_times);
   const auto array = coordinates(dimension);
   const std::string units = lower_case(array->GetUnit());
   const std::size_t since = units.find(" since ");
@@ -140,6 +142,9 @@ void index_variable(const std::shared_ptr<OpenFile>& open, const std::shared_ptr
   const auto& dimensions = array->GetDimensions();
   const std::size_t rank = dimensions.size();
   if (rank < 3 || rank > 4) throw InputError("it is not on a grid of time, latitude and longitude");
+  if (static_cast<double>(dimensions[rank - 2]->GetSize()) * static_cast<double>(dimensions[rank - 1]->GetSize()) >
+      most_grid_nodes)
+    throw InputError("its grid has more than {} nodes", most_grid_nodes);
   const auto [first_lat, lat_step] = read_axis(*dimensions[rank - 2], "lat");
   const auto [west, lon_step] = read_axis(*dimensions[rank - 1], "lon");
   if (lon_step < 0) throw InputError("its longitudes run westward");

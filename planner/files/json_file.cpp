@@ -1,9 +1,34 @@
 #include "planner/files/json_file.hpp"
 
+#include <algorithm>
+#include <functional>
+
 #include "core/text.hpp"
 
 namespace keelway {
 namespace {
+
+/// Before parsing, which takes many times the text's size in memory.
+void require_modest(std::string_view text, const std::string& source) {
+  constexpr int deepest_nesting = 100;
+  constexpr int most_values = 5'000'000;
+  int depth = 0;
+  int values = 0;
+  bool quoted = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    if (c == '"') quoted = !quoted;
+    if (quoted) {
+      i += c == '\\' ? 1 : 0;
+      continue;
+    }
+    const bool opens = c == '[' || c == '{';
+    depth += opens ? 1 : c == ']' || c == '}' ? -1 : 0;
+    values += opens || c == ',' ? 1 : 0;
+    if (depth > deepest_nesting + 1) throw InputError("{}: is nested more than {} deep", source, deepest_nesting);
+    if (values > most_values) throw InputError("{}: has more than {} values", source, most_values);
+  }
+}
 
 /// The library's messages start with a code in brackets.
 std::string plain_message(const Json::exception& error) {
@@ -14,13 +39,9 @@ std::string plain_message(const Json::exception& error) {
 }  // namespace
 
 JsonFile::JsonFile(const std::string& text, std::string source) : source_(std::move(source)) {
-  constexpr int deepest_nesting = 100;
-  const auto gauge = [&](int depth, Json::parse_event_t, const Json&) {
-    if (depth > deepest_nesting) throw InputError("{}: is nested more than {} deep", source_, deepest_nesting);
-    return true;
-  };
+  require_modest(text, source_);
   try {
-    root_ = Json::parse(text, gauge);
+    root_ = Json::parse(text);
   } catch (const Json::exception& error) {
     throw InputError("{}: not valid JSON: {}", source_, plain_message(error));
   }

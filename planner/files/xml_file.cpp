@@ -1,5 +1,6 @@
 #include "planner/files/xml_file.hpp"
 
+#include <algorithm>
 #include <sstream>
 
 #include "core/text.hpp"
@@ -8,6 +9,7 @@ namespace keelway {
 namespace {
 
 constexpr int deepest_nesting = 100;
+constexpr std::ptrdiff_t most_tags = 2'000'000;
 
 struct DepthGauge : pugi::xml_tree_walker {
   bool for_each(pugi::xml_node& /*node*/) override { return depth() < deepest_nesting; }
@@ -16,6 +18,7 @@ struct DepthGauge : pugi::xml_tree_walker {
 }  // namespace
 
 XmlFile::XmlFile(std::string text, std::string source) : text_(std::move(text)), source_(std::move(source)) {
+  if (std::ranges::count(text_, '<') > most_tags) throw InputError("{}: has more than {} tags", source_, most_tags);
   const pugi::xml_parse_result result =
       document_.load_buffer(text_.data(), text_.size(), pugi::parse_default, pugi::encoding_utf8);
   if (!result)

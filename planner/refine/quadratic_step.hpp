@@ -18,8 +18,8 @@ class QuadraticStep {
     double value = 0;
     Eigen::RowVectorXd slope;
   };
-  /// If the step of zero keeps them all, they are kept. If not, the most by which any is broken costs `price`, and may
-  /// be up to `most`.
+  /// If the step of zero keeps them all, they are kept. If not, the most by which any is broken, up to `most`, is one
+  /// more variable, whose slope is `price`.
   void add(std::vector<Constraint> constraints, double price = 0, double most = HUGE_VAL);
 
   /// By NLopt's SLSQP, whose first trial is the answer to just this question. Zero if it fails.

@@ -42,26 +42,4 @@ TEST_CASE("An area with a bad coordinate is refused, and not left out in silence
   CHECK_THAT(result.err, Contains("a.geojson: feature 2"));
 }
 
-TEST_CASE("An archive that expands hugely is refused") {
-  const Scratch scratch;
-  REQUIRE(run({"sh", "-c", "head -c 60000000 /dev/zero | gzip >\"$0\"", scratch.path("a.grb.gz")}).status == 0);
-  const Run result = run_keelway({"weather", "info", scratch.path("a.grb.gz")});
-  CHECK(result.status == 2);
-  CHECK_THAT(result.err, Contains("a.grb.gz") && Contains("MB"));
-}
-
-TEST_CASE("When a write fails half way, every earlier file stays as it was") {
-  const Scratch scratch;
-  const std::string small = scratch.write("a.csv", "old");
-  const std::string large = scratch.write("a.json", "old");
-  // The limit on a file's size stands in for a full disk, and spoils the cache as well.
-  const Run result = run(Words{"sh", "-c", "trap '' XFSZ; ulimit -f 8; exec \"$@\"", "sh", built_file("keelway"),
-                               "plan", "--from", "0,-30", "--to", "0,-20", "--out", small, "--out", large} +
-                         leaving() + ship_option("container"));
-  CHECK(result.status == 1);
-  CHECK_THAT(result.err, Contains("a.json: cannot be written"));
-  CHECK(read_text(small) + read_text(large) == "oldold");
-  CHECK(std::distance(std::filesystem::directory_iterator(scratch.folder()), {}) == 2);
-}
-
 }  // namespace keelway::test

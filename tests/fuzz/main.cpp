@@ -4,6 +4,8 @@
 
 #include <unistd.h>
 
+#include "charts/ports.hpp"
+#include "core/compression.hpp"
 #include "core/position_text.hpp"
 #include "core/toml_table.hpp"
 #include "planner/files/route_files.hpp"
@@ -11,8 +13,11 @@
 #include "seakeeping/monitor/sensor_log.hpp"
 #include "seakeeping/propulsion/noon_fit.hpp"
 #include "seakeeping/ship/ship_file.hpp"
+#include "seakeeping/stability/loading_condition.hpp"
 #include "seakeeping/station_keeping/vessel.hpp"
 #include "seakeeping/trials/trial_verdict.hpp"
+#include "ui/settings/saved_setup.hpp"
+#include "ui/settings/voyage_options.hpp"
 #include "weather/cyclone_files.hpp"
 #include "weather/grib_messages.hpp"
 
@@ -48,7 +53,16 @@ void read_as(char reader, const std::string& bytes) {
   if (reader == 'i') (void)read_noon_reports(Input(bytes, ".csv").path(), warnings);
   if (reader == 'j') (void)judge_trials(read_trial_record(TomlTable::read(Input(bytes, ".toml").path())));
   if (reader == 'k') (void)read_dp_vessel(TomlTable::read(Input(bytes, ".toml").path()));
-  if (reader == 'l') (void)find_grib_messages(bytes);
+  if (reader == 'l') {
+    for (const std::string_view message : find_grib_messages(bytes).whole) (void)split_grib_fields(message);
+  }
+  if (reader == 'n') (void)RaoTable::read(Input(bytes, ".csv").path());
+  if (reader == 'o') (void)read_port_index(Input(bytes, ".csv").path());
+  if (reader == 'p') (void)read_booklet(Input(bytes, ".toml").path());
+  if (reader == 'q') (void)read_loading_condition(Input(bytes, ".toml").path(), "../samples/ships/booklet-reefer.toml");
+  if (reader == 'r') (void)read_voyage_file(Input(bytes, ".toml").path());
+  if (reader == 's') (void)read_saved_setup(Input(bytes, ".json").path());
+  if (reader == 't' && is_compressed(bytes)) (void)decompress(bytes, 1U << 20U, "packed");
   if (reader == 'm') {
     const Input input(bytes, ".csv");
     SensorLog log(input.path());

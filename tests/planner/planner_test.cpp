@@ -1,5 +1,8 @@
 #include "charts/shapes.hpp"
 #include "core/parallel.hpp"
+#include "planner/precedent.hpp"
+#include "planner/refine/quadratic_step.hpp"
+#include "planner/refine/route_variables.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/exhaustive_search.hpp"
 #include "tests/support/known_optima.hpp"
@@ -63,6 +66,72 @@ TEST_CASE("A storm is passed on its nearer side, the same at every longitude") {
     hours_taken.push_back(in_hours(plan.voyage.duration()));
   }
   CHECK(std::ranges::max(hours_taken) == within_percent(std::ranges::min(hours_taken), 0.1));
+}
+
+TEST_CASE("A ridge of high sea is seen at its full height wherever the stations fall") {
+  const World world =
+      world_of([](Position p, Duration) { return std::max(4.2 - 0.8 * std::abs(p.lon.degrees() - 0.5), 1.0); });
+  const ShipModel model = ship();
+  const auto weather = world.weather_over(GeoBox::around(std::vector{west, east}));
+  const Problem problem({model, *weather}, hurry(), start_time(), distance(west, east));
+  for (std::size_t intervals = 21; intervals < 40; ++intervals) {
+    const Stations stations(LegLine(west, east, LegGeometry::Rhumb), intervals);
+    CHECK(try_leg(problem, stations, start_time(), {}, problem.top_setting()).strains[WeatherStrain] ==
+          within(4.2 / 4, 0.001));
+  }
+}
+
+TEST_CASE("The slopes of a route foretell a small step") {
+  const World world = world_of([](Position p, Duration t) { return 1 + 3 * hump(p, 1, in_hours(t) / 20, 2.5); });
+  const ShipModel model = ship();
+  const auto weather = world.weather_over(GeoBox::around(std::vector{west, east}));
+  const Problem problem({model, *weather}, arriving_after(40), start_time(), distance(west, east));
+  Route route = route_through({west, lat_lon(0.2, -1.2), lat_lon(-0.2, 1.7), east});
+  for (Waypoint& waypoint : route.waypoints) waypoint.order = model.calm_rate(knots(15));
+  const Waters waters(Outlines(), nautical_miles(2));
+  const RouteVariables variables(problem, route,
+                                 find_leeways(route, SailingArea(waters, route, world.forecast()), nautical_miles(20)),
+                                 nautical_miles(10));
+  const Eigen::VectorXd step = Eigen::VectorXd::LinSpaced(variables.size(), 0.002, 0.001);
+  const auto here = variables.sail(0 * step, true);
+  const auto there = variables.sail(step, false);
+  CHECK(here.cost_slope.dot(step) == within_percent((there.cost - here.cost).si(), 5));
+  CHECK(here.arrival_slope.dot(step) == within_percent((there.arrival - here.arrival).si(), 5));
+  CHECK(here.strain_slopes.row(strain_groups + WeatherStrain).dot(step) ==
+        within_percent(there.strains[1][WeatherStrain] - here.strains[1][WeatherStrain], 10));
+}
+
+TEST_CASE("A quadratic step keeps its constraints, or pays to break them") {
+  const auto step_with = [](double value, double price) {
+    QuadraticStep step(Eigen::RowVector2d(-3, -1), Eigen::Vector2d(-9, -9), Eigen::Vector2d(9, 0.5));
+    step.add({{value, Eigen::RowVector2d(1, 0)}}, price);
+    return step.solve();
+  };
+  CHECK(step_with(-2, 0)[0] == within(2, 1e-6));
+  CHECK(step_with(-2, 0)[1] == within(0.5, 1e-6));
+  CHECK(step_with(1, 10)[0] == within(-1, 1e-6));
+  // At this price the least of -3 x + x x / 2 + (x + x x / 2) for the excess lies at 1.
+  CHECK(step_with(1, 1)[0] == within(1, 1e-6));
+}
+
+TEST_CASE("A storm variant planned from today's plan is as cheap as one planned afresh, and keeps its via point") {
+  const World world = world_of([](Position p, Duration) { return 1 + 6 * hump(p, 0.4, 0, 1.5); });
+  PlanRequest asked = request({west, lat_lon(-0.5, 3.5), east}, arriving_after(48));
+  const Voyage today = plan_voyage(ship(), world, asked).voyage;
+  // This one misses the via point, so it must be set aside.
+  const Voyage astray = plan_voyage(ship(), world, request({west, east}, asked.objective)).voyage;
+  for (const StormChange& change :
+       {StormChange{.higher = 0.15}, StormChange{.shift = nautical_miles(90), .towards = degrees(180)}}) {
+    asked.precedent = nullptr;
+    const double afresh = in_tonnes(plan_voyage(ship(), world.changed(change), asked).voyage.fuel());
+    for (const Voyage* known : {&today, &astray}) {
+      asked.precedent = std::make_shared<Precedent>(*known);
+      const Voyage quick = plan_voyage(ship(), world.changed(change), asked).voyage;
+      CHECK(quick.feasible());
+      CHECK(in_tonnes(quick.fuel()) == within_percent(afresh, 0.5));
+      CHECK(std::ranges::count(quick.route.waypoints, lat_lon(-0.5, 3.5), &Waypoint::position) == 1);
+    }
+  }
 }
 
 TEST_CASE("She waits for a storm that blocks every way") {

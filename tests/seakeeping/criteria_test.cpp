@@ -1,3 +1,4 @@
+#include "core/dice.hpp"
 #include "seakeeping/criteria/dangers.hpp"
 #include "seakeeping/criteria/presets.hpp"
 #include "seakeeping/criteria/zones.hpp"
@@ -182,6 +183,34 @@ TEST_CASE("The chart has a cause for every motion and engine criterion") {
     CHECK(std::ranges::count_if(chart_dangers(), holds_it) ==
           (is_motion_limit(criterion) || is_engine_limit(criterion) ? 1 : 0));
   }
+}
+
+TEST_CASE("A sea that is called harmless breaks no motion limit, and her fuel is the same without her motions") {
+  Dice dice(7);
+  int harmless = 0;
+  for (const char* name : {"container", "reefer", "tanker"}) {
+    const ShipModel model = sample_model(name);
+    const ShipModel brisk = model.without_motions();
+    for (int i = 0; i < 200; ++i) {
+      Conditions conditions;
+      for (const WaveKind kind : {WaveKind::WindSea, WaveKind::Swell})
+        conditions.sea.add(
+            {metres(dice.between(0.2, 4)), seconds(dice.between(5, 18)), degrees(dice.between(0, 360)), kind});
+      const Speed speed = dice.between(0.3, 1) * model.top_speed();
+      CHECK(brisk.on(conditions, {}).at_speed(speed).fuel.si() ==
+            within_percent(model.on(conditions, {}).at_speed(speed).fuel.si(), 0.01));
+      if (!model.is_harmless(conditions)) continue;
+      ++harmless;
+      double worst = 0;
+      for (int heading = 0; heading < 360; heading += 15)
+        worst = std::max(
+            worst, model.limits()
+                       .governing(model.on(conditions, degrees(heading)).at_speed(speed).measures, is_motion_limit)
+                       .share);
+      CHECK(worst < 1);
+    }
+  }
+  CHECK(harmless > 100);
 }
 
 }  // namespace keelway::test

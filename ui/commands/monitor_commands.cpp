@@ -112,10 +112,10 @@ Report simulate_sensors(Job& job) {
       },
       job.progress);
   for (const auto* file : {&sentences, &rows}) {
-    if (*file) {
-      (*file)->finish();
-      (*file)->move_in();
-    }
+    if (*file) (*file)->finish();
+  }
+  for (const auto* file : {&sentences, &rows}) {
+    if (*file) (*file)->move_in();
   }
   const TrackSample& first = plan.voyage.at(feed.from);
   const SeaState& sea = first.conditions.sea;
