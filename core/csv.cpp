@@ -1,7 +1,9 @@
 #include "core/csv.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
+#include <set>
 
 #include "core/error.hpp"
 #include "core/files.hpp"
@@ -16,26 +18,66 @@ constexpr std::size_t most_cells = 10'000'000;
 constexpr std::size_t most_rows_above_header = 50;
 constexpr std::string_view formula_starts = "=+-@";
 
+/// For a table with both 7,000 and 2.012, and no number that shows which is the decimal mark.
+constexpr char either_mark = '?';
+
+/// The last point or comma in a number.
+char last_mark(std::string_view cell) {
+  const std::size_t mark = cell.find_last_of(".,");
+  return mark == std::string_view::npos || cell.find_first_not_of("0123456789.,+-") != std::string_view::npos
+             ? '\0'
+             : cell[mark];
+}
+
 /// The mark in a number that can only be a decimal one, as in 0,5 or 12.25.
 char evident_decimal_mark(std::string_view cell) {
+  if (last_mark(cell) == 0) return 0;
   const std::size_t mark = cell.find_last_of(".,");
-  if (mark == std::string_view::npos || cell.find_first_not_of("0123456789.,+-") != std::string_view::npos) return 0;
   const std::string_view whole = cell.substr(0, mark).substr(cell.starts_with('-') ? 1 : 0);
   const bool could_be_thousands = cell.size() - mark == 4 && whole.size() <= 3 && !whole.empty() && whole != "0";
   return could_be_thousands || whole.find(cell[mark]) != std::string_view::npos ? '\0' : cell[mark];
 }
 
+bool could_be_either(std::string_view cell) {
+  return last_mark(cell) != 0 && evident_decimal_mark(cell) == 0 &&
+         cell.find(last_mark(cell)) == cell.rfind(last_mark(cell));
+}
+
 char decimal_mark_of(const std::vector<CsvTable::Row>& rows) {
-  std::size_t points = 0;
-  std::size_t commas = 0;
+  std::set<char> evident;
+  std::set<char> doubtful;
   for (const CsvTable::Row& row : rows) {
     for (const std::string& cell : row.cells) {
-      const char mark = evident_decimal_mark(cell);
-      points += mark == '.' ? 1 : 0;
-      commas += mark == ',' ? 1 : 0;
+      if (const char mark = evident_decimal_mark(cell)) evident.insert(mark);
+      if (could_be_either(cell)) doubtful.insert(last_mark(cell));
     }
   }
-  return commas == 0 ? (points > 0 ? '.' : '\0') : points == 0 ? ',' : '\0';
+  return evident.size() == 1 ? *evident.begin() : doubtful.size() == 2 ? either_mark : '\0';
+}
+
+bool is_spreadsheet_error(std::string_view text) {
+  return std::ranges::any_of(std::array{"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"},
+                             [&](const char* error) { return text.starts_with(error); });
+}
+
+/// As a buoy may be called "#3".
+bool is_numbered(std::string_view text) { return text.find_first_of("0123456789") == 1 && text.starts_with('#'); }
+
+bool is_comment(std::string_view text) {
+  return text.starts_with('#') && !is_spreadsheet_error(text) && !is_numbered(text);
+}
+
+/// Where the first column holds numbers and not names, "#3" starts a row that was commented out.
+void drop_commented_numbers(std::vector<CsvTable::Row>& rows) {
+  const bool holds_numbers =
+      std::ranges::any_of(
+          rows, [](const CsvTable::Row& row) { return row.cells.front().find_first_of("0123456789+-") == 0; }) &&
+      std::ranges::none_of(rows, [](const CsvTable::Row& row) {
+        return !row.cells.front().empty() && std::isalpha(static_cast<unsigned char>(row.cells.front().front())) != 0;
+      });
+  std::erase_if(rows, [&](const CsvTable::Row& row) {
+    return is_numbered(row.cells.front()) && (holds_numbers || row.cells.size() == 1);
+  });
 }
 
 class RowReader {
@@ -46,7 +88,7 @@ class RowReader {
 
   CsvTable::Row next() {
     CsvTable::Row row{line_, {""}};
-    const bool comment = rest_.starts_with('#');
+    const bool comment = is_comment(rest_.substr(0, 8));
     while (!rest_.empty() && row.cells.size() <= most_columns) {
       const char c = take();
       std::string& cell = row.cells.back();
@@ -107,7 +149,7 @@ CsvTable::CsvTable(const std::filesystem::path& file, const std::vector<Names>& 
       if (reader.inside_quotes()) fail(row, "a quotation mark is never closed");
       if (row.cells.size() > most_columns) fail(row, fmt::format("more than {} columns", most_columns));
       while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
-      if (row.cells.empty() || row.cells.front().starts_with('#') || row.cells == header_) continue;
+      if (row.cells.empty() || is_comment(row.cells.front()) || row.cells == header_) continue;
       if (row.cells.size() > header_.size()) {
         fail(row, fmt::format("{} cells under a header of {}; a decimal comma needs quotes or semicolons",
                               row.cells.size(), header_.size()));
@@ -118,6 +160,7 @@ CsvTable::CsvTable(const std::filesystem::path& file, const std::vector<Names>& 
       row.cells.shrink_to_fit();
       rows_.push_back(std::move(row));
     }
+    drop_commented_numbers(rows_);
     if (rows_.size() > 1 && is_total(rows_.back())) rows_.pop_back();
     if (rows_.size() > 1 && !has_digits(rows_.front()) && has_digits(rows_[1])) rows_.erase(rows_.begin());  // units
     if (rows_.empty()) throw InputError("{}: has no rows under its header", file.string());
@@ -149,6 +192,10 @@ double CsvTable::number(const Row& row, std::size_t column, Range range) const {
   const auto value = parse_cell_number(cell, decimal_mark_);
   const std::string name = abridged(header_[column]);
   if (!value) fail(row, fmt::format("{} is '{}', which is not a number", name, abridged(cell)));
+  if (decimal_mark_ == either_mark && could_be_either(cell))
+    fail(row, fmt::format("{} is '{}', which is ambiguous: the table has both points and commas before three digits. "
+                          "Save it without thousands marks",
+                          name, abridged(cell)));
   if (*value < range.least || *value > range.most) {
     fail(row, fmt::format("{} is {:g}; it must be from {:g} to {:g}", name, *value, range.least, range.most));
   }

@@ -132,10 +132,11 @@ std::string decode_text(const std::string& bytes, const std::string& source) {
   if (!text || text->find('\0') != std::string::npos) throw InputError("{}: is not a text file", source);
   while (text->starts_with("\uFEFF")) text->erase(0, 3);
   if (text->ends_with('\x1A')) text->pop_back();  // the DOS end-of-file mark
-  if (trim(*text).empty()) throw InputError("{}: is empty", source);
+
   std::string lines = replace_all(std::move(*text), "\r\n", "\n");
   std::ranges::replace(lines, '\r', '\n');
   if (std::ranges::count(lines, '\n') > most_lines) throw InputError("{}: has more than {} lines", source, most_lines);
+  if (trim(lines).empty()) throw InputError("{}: is empty", source);
   return lines;
 }
 

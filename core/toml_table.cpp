@@ -123,7 +123,9 @@ std::optional<int> TomlTable::whole_number(const std::string& key, Range range) 
 std::optional<std::string> TomlTable::text(const std::string& key) const {
   if (!has(key)) return std::nullopt;
   if (!is_text(key)) fail(key, "must be text in quotes");
-  return contents_->find(key)->as_string()->get();
+  const std::string& value = contents_->find(key)->as_string()->get();
+  // A name that was left blank would leave a title blank.
+  return key == "name" && trim(value).empty() ? std::nullopt : std::optional(value);
 }
 
 std::optional<std::size_t> TomlTable::choice(const std::string& key, const std::vector<std::string>& choices) const {

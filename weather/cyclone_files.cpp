@@ -11,7 +11,7 @@ namespace keelway {
 namespace {
 
 constexpr Range radii{0, 1500};
-constexpr Range winds{0, 250};
+constexpr Range wind_speeds{0, 250};
 /// What is read stands well within this.
 constexpr std::size_t longest_atcf_line = 1000;
 
@@ -52,7 +52,7 @@ void read_atcf_line(std::vector<std::string> cells, std::map<std::string, Storm>
   const Position centre = lat_lon(tenths_of_degrees(cells[6], "ns", 90), tenths_of_degrees(cells[7], "ew", 360));
   if (centre == Position()) return;  // how a method says that it has no position
   CycloneFix& fix =
-      track.fixes.try_emplace(time, CycloneFix{time, centre, knots(typed_number(cells[8], winds))}).first->second;
+      track.fixes.try_emplace(time, CycloneFix{time, centre, knots(typed_number(cells[8], wind_speeds))}).first->second;
   if (cells[11] != "34" && cells[11] != "35") return;
   for (std::size_t i = 0; i < 4 && !cells[13].empty(); ++i)
     fix.gale_radii.at(i) = nautical_miles(typed_number(cells[cells[12] == "aaa" ? 13 : 13 + i], radii));
@@ -118,7 +118,7 @@ class AdvisoryReader {
     } else if (std::regex_search(line, parts, later)) {
       add_fix(parts, 1, 4);
     } else if (!fixes_.empty() && std::regex_search(line, parts, wind)) {
-      fixes_.back().wind = knots(typed_number(parts.str(1), winds));
+      fixes_.back().wind = knots(typed_number(parts.str(1), wind_speeds));
     } else if (!fixes_.empty() && std::regex_search(line, parts, gales)) {
       for (std::size_t i = 0; i < 4; ++i)
         fixes_.back().gale_radii.at(i) = nautical_miles(typed_number(parts.str(i + 1), radii));

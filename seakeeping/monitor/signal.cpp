@@ -97,10 +97,10 @@ SensorState Signal::state(UtcTime now) const {
   if (slot_at(now) - newest_ > std::lround(seconds(is_oscillating(sensor_) ? 30 : 130) / sample_interval))
     return SensorState::Silent;
   if (is_stuck()) return SensorState::Stuck;
-  const std::vector<float> recent = last(minutes(10), now);
-  if (5 * std::ranges::count_if(recent, [](float value) { return std::isnan(value); }) > std::ssize(recent))
+  const std::vector<float> latest = last(minutes(10), now);
+  if (5 * std::ranges::count_if(latest, [](float value) { return std::isnan(value); }) > std::ssize(latest))
     return SensorState::Patchy;
-  return is_oscillating(sensor_) && sample_interval * static_cast<double>(recent.size()) < minutes(3)
+  return is_oscillating(sensor_) && sample_interval * static_cast<double>(latest.size()) < minutes(3)
              ? SensorState::Starting
              : SensorState::Working;
 }

@@ -41,8 +41,8 @@ StripTheory::StripTheory(const Ship& ship)
     : inertias_(frequency_nodes),
       strip_length_(ship.hull.length.si() / strip_count),
       mass_(ship.hull.displacement().si()) {
-  const double highest_frequency = 5 * std::sqrt(gravity / ship.hull.draught().si());
-  root_frequency_step_ = std::sqrt(highest_frequency) / (frequency_nodes - 1);
+  const double top_frequency = 5 * std::sqrt(gravity / ship.hull.draught().si());
+  root_frequency_step_ = std::sqrt(top_frequency) / (frequency_nodes - 1);
   constexpr double very_long_wave = 1e-7;
   double area = 0;
   double metacentric_moment = 0;

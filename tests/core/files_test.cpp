@@ -46,6 +46,25 @@ TEST_CASE("A table reads the same as a spreadsheet saves it") {
   CHECK(table.number(table.rows()[0], 1, {0, 60}) == 12.5);
 }
 
+TEST_CASE("A row that starts with a numbered name or a spreadsheet's error is no comment") {
+  const Scratch scratch;
+  const auto rows_of = [&](const std::string& text) {
+    return CsvTable(scratch.write("a.csv", text), {{"lat"}}).rows().size();
+  };
+  CHECK(rows_of("name,lat\nPilot,1\n#3 buoy,2\n#old,3\n# note\n#2nd try\nBerth,4\n") == 3);
+  CHECK(rows_of("name,lat\n#1,1\n#2,2\n") == 2);
+  CHECK(rows_of("lat,lon\n1,1\n#2,2\n3,3\n") == 2);
+  CHECK(rows_of("lat,lon\n1,1\n#DIV/0!,2\n3,3\n") == 3);
+}
+
+TEST_CASE("A table in which either mark could part thousands is refused as ambiguous") {
+  const Scratch scratch;
+  const CsvTable unclear(scratch.write("a.csv", "mass;lever\n7,000;2.012\n"), {{"mass"}});
+  CHECK_THROWS_WITH(unclear.number(unclear.rows()[0], 0, {0, 1e5}), Contains("a.csv:2") && Contains("ambiguous"));
+  const CsvTable clear(scratch.write("a.csv", "mass;lever\n7,000;2.012\n8,000;2.5\n"), {{"mass"}});
+  CHECK(clear.number(clear.rows()[0], 0, {0, 1e5}) == 7000);
+}
+
 TEST_CASE("Decimal commas between commas are refused and not misread") {
   const Scratch scratch;
   CHECK_THROWS_WITH(CsvTable(scratch.write("a.csv", "lat,lon\n49,6,-6,6\n"), {{"lat"}}),
