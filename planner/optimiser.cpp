@@ -63,7 +63,13 @@ class Optimiser {
     for (Waypoint& waypoint : route.waypoints) {
       if (waypoint.wait < std::min(minutes(10), problem_.usual_duration() / 500)) waypoint.wait = {};
     }
-    Voyage voyage = verified(thin(problem_, area_, route, {coarse_, price_of_simplicity, budget_for(route)}), area_);
+    const auto thinned = [&](double allowance) {
+      return verified(thin(problem_, area_, route, {coarse_, allowance, budget_for(route)}), area_);
+    };
+    Voyage voyage = thinned(price_of_simplicity);
+    // Thinning can only guess its cost, as it leaves small excesses for refinement to mend.
+    if (meets(problem_, voyage) && cost(voyage) > (1 + 2 * price_of_simplicity) * rough.merit)
+      voyage = better(std::move(voyage), thinned(price_of_simplicity / 4));
     if (!meets(problem_, voyage) || cost(voyage) > (1 + 4 * price_of_simplicity) * rough.merit)
       voyage = better(std::move(voyage), verified(rough.route, area_));
     if (area_ == nullptr || !meets(problem_, voyage)) return voyage;
