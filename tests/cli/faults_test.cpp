@@ -1,5 +1,7 @@
 #include "core/files.hpp"
+#include "core/text.hpp"
 #include "tests/support/checks.hpp"
+#include "tests/support/loopback.hpp"
 #include "tests/support/program.hpp"
 
 namespace keelway::test {
@@ -32,6 +34,36 @@ TEST_CASE("Input past a limit is refused with the file's name and the limit") {
   CHECK_THAT(refusal(assess, "deep.rtz", repeated("<a>", 200) + repeated("</a>", 200)), Contains("100 deep"));
   CHECK_THAT(refusal(assess, "flat.gpx", repeated("<a/>", 2'000'001)), Contains("2000000 tags"));
   CHECK_THAT(refusal({"trials"}, "flat.toml", "a=[" + repeated("1,", 2'200'000)), Contains("4 MB"));
+}
+
+TEST_CASE("A file of areas that names a server makes no request to it") {
+  const LoopbackServer server([](const std::string&) { return http_answer(404); });
+  const std::vector<std::pair<std::string, std::string>> files{
+      {"crs.geojson",
+       R"({"type":"FeatureCollection","crs":{"type":"link","properties":{"href":"URL/crs"}},"features":[)" +
+           box_feature("", 5, -26, 6, -25) + "]}"},
+      {"layer.vrt",
+       "<OGRVRTDataSource><OGRVRTLayer "
+       "name='a'><SrcDataSource>/vsicurl/URL/a.shp</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>"},
+      {"link.kml",
+       "<kml "
+       "xmlns='http://www.opengis.net/kml/2.2'><NetworkLink><Link><href>URL/a.kml</href></Link></NetworkLink></kml>"},
+      {"schema.gml",
+       R"(<wfs:FeatureCollection xmlns:wfs="http://www.opengis.net/wfs" xmlns:gml="http://www.opengis.net/gml" )"
+       R"(xsi:schemaLocation="a URL/?SERVICE=WFS&amp;REQUEST=DescribeFeatureType&amp;TYPENAME=a"/>)"},
+      {"address.geojson", "URL/a.geojson"}};
+  const Scratch scratch;
+  for (const auto& [name, text] : files) {
+    INFO(name);
+    try {
+      CHECK(read_areas(scratch.write(name, replace_all(text, "URL", server.address()))).size() <= 1);
+    } catch (const InputError& error) {
+      CHECK_THAT(error.what(), Contains(name));
+    }
+    CHECK(server.requests().empty());
+  }
+  CHECK_THROWS_AS(read_areas("/vsicurl/" + server.address() + "/a.shp"), InputError);
+  CHECK(server.requests().empty());
 }
 
 TEST_CASE("Ctrl-C or a kill in the middle of writing leaves the earlier file, and nothing else") {
