@@ -30,7 +30,6 @@ class Round {
   /// Returns whether another round could do better.
   bool run() {
     const double before = merit_.value();
-
     for (int idle = 0; idle < 2 && tries_left_ > 0;) {
       const double last = merit_.value();
       variables_.add_slopes(here_);
@@ -107,7 +106,6 @@ class Round {
       const bool strayed = merit.cost * (merit.penalty - model.foretell(step).penalty) > 0.5 * shortfall;
       const bool worth_correcting = corrections < 2 && strayed && shortfall > 0.4 * promised && shortfall < 0.6 * last;
       if (worth_correcting) model.correct(step, outcome);
-
       if (merit.value() < (best ? best->merit : merit_).value()) best = {step, std::move(outcome), merit};
       if (!worth_correcting) return best;
       last = shortfall;
@@ -127,7 +125,6 @@ class Round {
         --tries_left_;
         continue;
       }
-
       std::optional<Try> best = try_step(model, step, promised);
       const double kept = best ? (merit_.value() - best->merit.value()) / promised : 0;
       if (kept < 0.25) reach_ = (best ? 0.5 : 0.3) * step.cwiseAbs().maxCoeff();

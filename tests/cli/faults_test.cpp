@@ -55,10 +55,11 @@ TEST_CASE("A file of areas that names a server makes no request to it") {
   const Scratch scratch;
   for (const auto& [name, text] : files) {
     INFO(name);
-    try {
-      CHECK(read_areas(scratch.write(name, replace_all(text, "URL", server.address()))).size() <= 1);
-    } catch (const InputError& error) {
-      CHECK_THAT(error.what(), Contains(name));
+    const std::string file = scratch.write(name, replace_all(text, "URL", server.address()));
+    if (name == "crs.geojson") {
+      CHECK(read_areas(file).size() == 1);
+    } else {
+      CHECK_THROWS_WITH(read_areas(file), Contains(name));
     }
     CHECK(server.requests().empty());
   }
