@@ -37,6 +37,7 @@ int main(int argc, char** argv) try {
   if (wants("kernels")) bench_kernels();
   if (wants("optimality")) bench_optimality(board);
   if (wants("crossings")) bench_crossings(board);
+  if (wants("variants")) bench_variants();
   if (wants("monitor")) bench_monitor(board);
   if (wants("window")) bench_window(board);
   if (wants("global")) bench_global(board);

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "planner/precedent.hpp"
 #include "tests/bench/parts.hpp"
 #include "tests/bench/two_step.hpp"
 #include "tests/support/exhaustive_search.hpp"
@@ -157,6 +158,31 @@ void bench_optimality(Scoreboard& board) {
                  gaps.back(), 0.5, "%");
   }
   print_spread("Over the exhaustive search", gaps);
+}
+
+void bench_variants() {
+  if (!has_shared_data()) return;
+  const World world(real_land(), Forecast::open(std::vector{reference_forecast()}), DiskCache::for_user());
+  const ShipModel model = with_wave_limit(sample_model("container"), 6);
+  const PlanRequest afresh =
+      request({lat_lon(49.6, -6.6), lat_lon(40.45, -73.7)}, Objective::least_fuel(parse_time("2023-03-21T06:00Z")),
+              parse_time("2023-03-12T06:00Z"));
+  PlanRequest quick = afresh;
+  quick.precedent = std::make_shared<Precedent>(plan_voyage(model, world, afresh).voyage);
+  std::vector<double> gaps;
+  for (const double size : {3, 6, 9, 12}) {
+    for (const StormChange& change : {StormChange{.higher = size / 100},
+                                      {.higher = -size / 100},
+                                      {.late = hours(size)},
+                                      {.shift = nautical_miles(10 * size)},
+                                      {.shift = nautical_miles(10 * size), .towards = degrees(180)}}) {
+      const auto fuel = [&](const PlanRequest& asked) {
+        return plan_voyage(model, world.changed(change), asked).voyage.fuel().si();
+      };
+      gaps.push_back(percent_over(fuel(quick), fuel(afresh)));
+    }
+  }
+  print_spread("Storm variants planned from today's plan, over the full search", gaps);
 }
 
 void bench_crossings(Scoreboard& board) {
