@@ -111,6 +111,16 @@ TEST_CASE("Dearer fuel in a control area slows her there, and the accounts add u
   CHECK_THAT(short_of_fuel.err, Contains("reserve"));
 }
 
+TEST_CASE("A voyage file serves in place of a plan to compare with") {
+  const Scratch scratch;
+  const std::string voyage =
+      scratch.write("voyage.toml", "format = 'keelway-voyage/1'\nfrom = '0,-30'\nto = '0,-20'\nspeed = 12\n");
+  const Json found =
+      keelway_json(Words{"compare", voyage, "--case", "speed=15"} + leaving() + ship_option("container"));
+  CHECK(number_at(found, "/today/duration_h") == within(601.1 / 12, 0.05));
+  CHECK(number_at(found, "/cases/0/best/duration_h") == within(601.1 / 15, 0.05));
+}
+
 TEST_CASE("GNU Parallel plans a fleet from its voyage files") {
   const Scratch scratch;
   Words command{"parallel", "--will-cite", built_file("keelway"), "plan", "{}", "--out", "{.}.json", ":::"};

@@ -54,6 +54,11 @@ std::vector<Command> all_commands() {
 }
 
 Report run_command(const Command& command, Job& job) {
+  // A voyage file in place of a plan has the plan made afresh.
+  if (job.settings.has("plan") && !job.settings.has("voyage") && file_ending(job.settings.text("plan")) == ".toml") {
+    job.settings.set("voyage", {job.settings.text("plan")});
+    job.settings = job.settings.without({"plan"});
+  }
   if (job.settings.has("voyage")) {
     const Settings::Texts out = job.settings.list("out");
     job.take_defaults_from(job.settings.text("voyage"));
