@@ -1,6 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 project(Keelway VERSION 0.1.0 LANGUAGES C CXX)
 
+include(cmake/BuiltInData.cmake)
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Units.cmake)
@@ -20,9 +21,10 @@ endfunction()
 
 keelway_library(core PUBLIC fmt::fmt
   PRIVATE PROJ::proj date::date Boost::iostreams GDAL::GDAL PkgConfig::tomlplusplus PkgConfig::uchardet TBB::tbb)
+keelway_built_in_data(keelway_core)
 keelway_library(charts PUBLIC keelway_core PRIVATE Boost::headers GDAL::GDAL)
 target_compile_definitions(keelway_charts PRIVATE
-  KEELWAY_COASTLINE="${KEELWAY_COASTLINE}" KEELWAY_DEPTHS="${KEELWAY_DEPTHS}")
+  KEELWAY_COASTLINE="${KEELWAY_COASTLINE}" KEELWAY_DEPTHS="${KEELWAY_DEPTHS}" KEELWAY_SHORE="${KEELWAY_SHORE}")
 keelway_library(weather PUBLIC keelway_core 
   PRIVATE ${ECCODES_LIBRARY} Boost::iostreams CURL::libcurl GDAL::GDAL nlohmann_json::nlohmann_json PROJ::proj)
 target_compile_definitions(keelway_weather PRIVATE KEELWAY_CLIMATE="${KEELWAY_CLIMATE}")

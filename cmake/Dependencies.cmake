@@ -8,6 +8,7 @@ foreach(module cairo imgui)
 endforeach()
 
 find_file(KEELWAY_COASTLINE ne_10m_land.shp PATHS /usr/share/magics/10m REQUIRED)
+find_file(KEELWAY_SHORE binned_GSHHS_f.nc PATHS /usr/share/gmt-gshhg REQUIRED)
 find_file(KEELWAY_CLIMATE coads_climatology.cdf PATHS /usr/share/ferret-vis/data REQUIRED)
 find_file(KEELWAY_DEPTHS etopo5.cdf PATHS /usr/share/ferret-vis/data REQUIRED)
 find_file(KEELWAY_FONT DejaVuSans.ttf PATHS /usr/share/fonts/truetype/dejavu REQUIRED)
