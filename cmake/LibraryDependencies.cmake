@@ -15,3 +15,4 @@ foreach(module nlopt tomlplusplus uchardet)
 endforeach()
 # Debian's eccodes.pc and CMake package both name folders that do not exist.
 find_library(ECCODES_LIBRARY eccodes REQUIRED)
+find_library(TCD_LIBRARY tcd REQUIRED)
