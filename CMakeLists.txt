@@ -22,7 +22,7 @@ endfunction()
 keelway_library(core PUBLIC fmt::fmt
   PRIVATE PROJ::proj date::date Boost::iostreams GDAL::GDAL PkgConfig::tomlplusplus PkgConfig::uchardet TBB::tbb)
 keelway_built_in_data(keelway_core)
-keelway_library(charts PUBLIC keelway_core PRIVATE Boost::headers GDAL::GDAL)
+keelway_library(charts PUBLIC keelway_core PRIVATE Boost::headers GDAL::GDAL ${TCD_LIBRARY})
 target_compile_definitions(keelway_charts PRIVATE
   KEELWAY_COASTLINE="${KEELWAY_COASTLINE}" KEELWAY_DEPTHS="${KEELWAY_DEPTHS}" KEELWAY_SHORE="${KEELWAY_SHORE}")
 keelway_library(weather PUBLIC keelway_core 

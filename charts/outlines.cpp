@@ -10,6 +10,7 @@
 #include <boost/geometry/strategies/strategies.hpp>
 #include <boost/iterator/function_output_iterator.hpp>
 
+#include "charts/lazy_tiles.hpp"
 #include "charts/shapes.hpp"
 
 namespace keelway {
@@ -28,7 +29,18 @@ Run run_of(std::span<const ChartPoint> points) {
   return {Box({west.x, south.y}, {east.x, north.y}), points};
 }
 
+int degree_south_of(ChartPoint point) {
+  return std::min(static_cast<int>(std::floor(from_chart(point).lat.degrees())), 89);
+}
+
+int degree_west_of(ChartPoint point) { return static_cast<int>(std::floor(in_degrees(Angle(point.x)))); }
+
 }  // namespace
+
+struct Outlines::Tiles {
+  TileMaker make;
+  LazyTiles<Outlines> made{std::size_t{180} * 360};
+};
 
 struct Outlines::Index {
   std::vector<Ring> rings;
@@ -54,6 +66,32 @@ Outlines::Outlines(std::vector<Ring> rings) {
   index_ = std::move(index);
 }
 
+Outlines Outlines::with_tiles(TileMaker make) const {
+  auto tiles = std::make_shared<Tiles>();
+  tiles->make = std::move(make);
+  Outlines both = *this;
+  both.tiles_ = std::move(tiles);
+  return both;
+}
+
+Outlines Outlines::only_tiles() const {
+  Outlines fine;
+  fine.tiles_ = tiles_;
+  return fine;
+}
+
+Outlines Outlines::without_tiles() const {
+  Outlines coarse = *this;
+  coarse.tiles_ = nullptr;
+  return coarse;
+}
+
+const Outlines& Outlines::tile(int south, int west) const {
+  const int column = ((west + 180) % 360 + 360) % 360;
+  return tiles_->made.get(static_cast<std::size_t>(south + 90) * 360 + static_cast<std::size_t>(column),
+                          [&] { return Outlines(tiles_->make(south, column - 180)); });
+}
+
 const std::vector<Ring>& Outlines::rings() const { return index_->rings; }
 
 const ChartBox& Outlines::bounds() const { return index_->bounds; }
@@ -74,6 +112,19 @@ void Outlines::add_crossings(ChartPoint from, ChartPoint to, std::vector<double>
 }
 
 bool Outlines::any_edge(const ChartBox& box, const EdgeTest& test) const {
+  if (any_own_edge(box, test)) return true;
+  if (!tiles_) return false;
+  const int north = degree_south_of(box.high);
+  const int east = std::min(degree_west_of(box.high), degree_west_of(box.low) + 359);
+  for (int south = degree_south_of(box.low); south <= north; ++south) {
+    for (int west = degree_west_of(box.low); west <= east; ++west) {
+      if (tile(south, west).any_own_edge(box, test)) return true;
+    }
+  }
+  return false;
+}
+
+bool Outlines::any_own_edge(const ChartBox& box, const EdgeTest& test) const {
   const ChartBox& bounds = index_->bounds;
   if (index_->tree.empty() || box.low.y > bounds.high.y || box.high.y < bounds.low.y) return false;
   bool found = false;
@@ -96,6 +147,13 @@ bool Outlines::any_edge(const ChartBox& box, const EdgeTest& test) const {
 }
 
 bool Outlines::contains(ChartPoint point) const {
+  if (own_rings_contain(point)) return true;
+  // A whole degree lies on the edge of two tiles, and must count as inside one of them.
+  const ChartPoint inside = point + ChartPoint{3e-9, 3e-9};
+  return tiles_ && tile(degree_south_of(inside), degree_west_of(inside)).own_rings_contain(inside);
+}
+
+bool Outlines::own_rings_contain(ChartPoint point) const {
   const ChartBox& box = bounds();
   if (point.y < box.low.y || point.y > box.high.y) return false;
   // On 180 deg itself the ray would run along the edges that cut the land there.
@@ -106,7 +164,7 @@ bool Outlines::contains(ChartPoint point) const {
       winding += a.x < b.x ? -1 : 1;
     return false;
   };
-  return !any_edge({point, {point.x, std::max(point.y, index_->bounds.high.y)}}, count_crossing) && winding != 0;
+  return !any_own_edge({point, {point.x, std::max(point.y, index_->bounds.high.y)}}, count_crossing) && winding != 0;
 }
 
 std::optional<ChartPoint> Outlines::nearest_edge(ChartPoint point, double reach) const {

@@ -37,8 +37,18 @@ class Outlines {
   Outlines() : Outlines(std::vector<Ring>()) {}
   explicit Outlines(std::vector<Ring> rings);
 
+  /// Gives the areas in the square degree with this south-west corner; `west` lies in -180..179.
+  using TileMaker = std::function<std::vector<Ring>(int south, int west)>;
+  /// These areas together with finer ones all over the world, which are made only where they are asked about.
+  [[nodiscard]] Outlines with_tiles(TileMaker make) const;
+  [[nodiscard]] bool is_tiled() const { return tiles_ != nullptr; }
+  [[nodiscard]] Outlines only_tiles() const;
+  [[nodiscard]] Outlines without_tiles() const;
+  [[nodiscard]] const Outlines& tile(int south, int west) const;
+
+  /// Without those of any tiles; and so are the bounds.
   [[nodiscard]] const std::vector<Ring>& rings() const;
-  [[nodiscard]] bool empty() const { return rings().empty(); }
+  [[nodiscard]] bool empty() const { return rings().empty() && !is_tiled(); }
   [[nodiscard]] const ChartBox& bounds() const;
   [[nodiscard]] bool contains(ChartPoint point) const;
   /// Whether any edge is within `reach` chart units of a segment.
@@ -52,7 +62,12 @@ class Outlines {
 
  private:
   struct Index;
+  struct Tiles;
+  [[nodiscard]] bool any_own_edge(const ChartBox& box, const EdgeTest& test) const;
+  [[nodiscard]] bool own_rings_contain(ChartPoint point) const;
+
   std::shared_ptr<const Index> index_;
+  std::shared_ptr<const Tiles> tiles_;
 };
 
 /// Finds which of many boxes meet another, in any copy of the chart. Cheap to copy.
