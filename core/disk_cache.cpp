@@ -84,7 +84,8 @@ void DiskCache::store(const CacheKey& key, std::span<const std::byte> bytes) con
   file.close();
   if (file) fs::rename(draft, entry_path(key), error);
   fs::remove(draft, error);
-  drop_least_recently_used();
+  // Listing the folder takes far longer than writing a small entry, so most of those leave it to another.
+  if (bytes.size() > capacity_ / 4096 || key.value() % 64 == 0) drop_least_recently_used();
 }
 
 void DiskCache::drop_least_recently_used() const {
