@@ -11,25 +11,26 @@ namespace keelway {
 /// node takes the depth of the nearest one farther out; and along the named passages it is overruled.
 Outlines world_banks(Length depth, const Outlines& land, const DiskCache& cache);
 
-/// A user's own grid of depths, such as a cut of GEBCO: GeoTIFF, NetCDF or ASCII grid, in metres.
+/// A user's own grid of depths, such as GEBCO: GeoTIFF, NetCDF or ASCII grid, in metres.
 class DepthRaster {
  public:
   /// Whether its values are heights or depths is told from their sign where `land` has none.
   DepthRaster(const std::filesystem::path& file, const Outlines& land);
 
   [[nodiscard]] const std::string& name() const { return name_; }
+  /// A large one is read a window at a time, as it is asked about.
+  [[nodiscard]] bool is_large() const;
+  /// Of the nearest cell; nothing where it has no value.
+  [[nodiscard]] std::optional<Length> at(Position position) const;
   /// Where it has values.
   [[nodiscard]] Outlines coverage() const;
   [[nodiscard]] Outlines shallower_than(Length depth) const;
 
  private:
-  [[nodiscard]] Outlines where_positive(const std::function<double(float)>& excess) const;
+  class Grid;
 
   std::string name_;
-  int rows_ = 0;
-  int columns_ = 0;
-  std::array<double, 6> transform_{};
-  std::vector<float> depths_;
+  std::shared_ptr<const Grid> grid_;
 };
 
 }  // namespace keelway

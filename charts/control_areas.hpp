@@ -4,8 +4,8 @@
 
 namespace keelway {
 
-/// The sulphur emission control areas of MARPOL Annex VI off North America, and in the North Sea, the Baltic and the
-/// Mediterranean. Each has the date from which its 0.10 % limit holds. Over land their borders are arbitrary.
+/// The sulphur emission control areas of MARPOL Annex VI. Each has the date from which its 0.10 % limit holds. Over
+/// land their borders are arbitrary.
 const std::vector<NamedArea>& emission_control_areas();
 
 }  // namespace keelway

@@ -1,236 +1,35 @@
 #include "charts/ports.hpp"
+#include "charts/tables.hpp"
 
 namespace keelway {
 namespace {
 
-struct PortRow {
-  const char* name;
-  const char* code;
-  double lat;
-  double lon;
-  double approach_lat;
-  double approach_lon;
-  const char* other_code = "";
+struct KnownPlaces {
+  std::vector<Port> ports;
+  std::vector<Port> junctions;
 };
 
-// Harbour positions are those of the NGA's World Port Index (public domain). An approach is open water off the port or
-// its estuary, on the world coastline: it is not the charted pilot boarding place.
-constexpr PortRow port_rows[] = {
-    {"Singapore", "SGSIN", 1.28, 103.85, 1.23, 103.95, "SGKEP"},
-    {"Shanghai", "CNSHA", 31.22, 121.50, 31.10, 122.55, "CNSGH"},
-    {"Rotterdam", "NLRTM", 51.90, 4.48, 52.02, 3.88},
-    {"New York", "USNYC", 40.70, -74.02, 40.45, -73.75},
-    {"Los Angeles", "USLAX", 33.75, -118.25, 33.65, -118.22},
-    {"Hong Kong", "HKHKG", 22.27, 114.20, 22.13, 114.22},
-    {"Busan", "KRPUS", 35.10, 129.03, 34.98, 129.06},
-    {"Yokohama", "JPYOK", 35.45, 139.58, 35.07, 139.72},
-    {"Jebel Ali", "AEJEA", 25.02, 55.05, 25.10, 55.02},
-    {"Santos", "BRSSZ", -23.95, -46.30, -24.07, -46.23},
-    {"Houston", "USHOU", 29.75, -95.28, 29.25, -94.55},
-    {"Hamburg", "DEHAM", 53.55, 9.93, 54.00, 8.10},
-    {"Antwerp", "BEANR", 51.22, 4.40, 51.40, 2.72},
-    {"Durban", "ZADUR", -29.87, 31.07, -29.84, 31.13},
-    {"Cape Town", "ZACPT", -33.92, 18.42, -33.86, 18.34},
-    {"Sydney", "AUSYD", -33.87, 151.20, -33.85, 151.38},
-    {"Mumbai", "INBOM", 18.97, 72.87, 19.02, 72.73},
-    {"Colombo", "LKCMB", 6.95, 79.85, 6.94, 79.78},
-    {"Port Said", "EGPSD", 31.27, 32.30, 31.42, 32.33},
-    {"Suez", "EGSUZ", 29.97, 32.55, 29.78, 32.53},
-    {"Balboa", "PABLB", 8.95, -79.57, 8.83, -79.45},
-    {"Cristobal", "PACTB", 9.35, -79.92, 9.44, -79.94},
-    {"San Francisco", "USSFO", 37.82, -122.42, 37.75, -122.70},
-    {"Vancouver", "CAVAN", 49.28, -123.12, 48.32, -123.40},
-    {"Algeciras", "ESALG", 36.13, -5.43, 36.04, -5.34},
-    {"Piraeus", "GRPIR", 37.93, 23.65, 37.86, 23.65},
-    {"Lagos", "NGLOS", 6.40, 3.40, 6.34, 3.42},
-    {"Buenos Aires", "ARBUE", -34.60, -58.37, -35.07, -55.85},
-    {"Valparaiso", "CLVAP", -33.03, -71.62, -32.95, -71.65},
-    {"Callao", "PECLL", -12.05, -77.15, -11.99, -77.21},
-    {"Ningbo", "CNNGB", 29.88, 121.55, 29.72, 122.45, "CNNBO"},
-    {"Qingdao", "CNTAO", 36.03, 120.27, 35.95, 120.45, "CNQIN"},
-    {"Tianjin", "CNTSN", 38.97, 117.83, 38.88, 118.15, "CNTXG"},
-    {"Dalian", "CNDLC", 38.92, 121.67, 38.81, 121.76, "CNDAL"},
-    {"Xiamen", "CNXMN", 24.45, 118.07, 24.30, 118.25, "CNXMG"},
-    {"Guangzhou", "CNCAN", 23.12, 113.23, 22.07, 114.20, "CNGGZ"},
-    {"Kaohsiung", "TWKHH", 22.62, 120.25, 22.57, 120.21},
-    {"Keelung", "TWKEL", 25.13, 121.77, 25.21, 121.77},
-    {"Tokyo", "JPTYO", 35.67, 139.75, 35.07, 139.72},
-    {"Kobe", "JPUKB", 34.65, 135.18, 34.12, 134.98},
-    {"Nagoya", "JPNGO", 35.07, 136.87, 34.45, 137.10},
-    {"Osaka", "JPOSA", 34.65, 135.43, 34.12, 134.98},
-    {"Incheon", "KRINC", 37.47, 126.62, 36.98, 126.01},
-    {"Ulsan", "KRUSN", 35.45, 129.40, 35.41, 129.45},
-    {"Vladivostok", "RUVVO", 43.11, 131.89, 43.04, 132.05},
-    {"Manila", "PHMNL", 14.58, 120.97, 14.55, 120.90},
-    {"Ho Chi Minh City", "VNSGN", 10.77, 106.72, 10.25, 107.10},
-    {"Haiphong", "VNHPH", 20.92, 106.68, 20.62, 107.00},
-    {"Laem Chabang", "THLCH", 13.08, 100.88, 13.03, 100.84},
-    {"Bangkok", "THBKK", 13.75, 100.50, 13.30, 100.60},
-    {"Port Klang", "MYPKG", 3.00, 101.40, 2.80, 101.15},
-    {"Penang", "MYPEN", 5.42, 100.35, 5.54, 100.29},
-    {"Jakarta", "IDJKT", -6.10, 106.88, -6.02, 106.88},
-    {"Surabaya", "IDSUB", -7.20, 112.73, -6.78, 112.75},
-    {"Makassar", "IDUPG", -5.13, 119.40, -5.13, 119.33},
-    {"Chittagong", "BDCGP", 22.32, 91.82, 22.10, 91.72},
-    {"Kolkata", "INCCU", 22.55, 88.33, 20.95, 88.20},
-    {"Chennai", "INMAA", 13.10, 80.30, 13.06, 80.37},
-    {"Mundra", "INMUN", 22.73, 69.71, 22.68, 69.73},
-    {"Karachi", "PKKHI", 24.78, 66.98, 24.74, 67.00},
-    {"Bandar Abbas", "IRBND", 27.15, 56.20, 27.10, 56.22},
-    {"Dammam", "SADMM", 26.50, 50.20, 26.50, 50.20},
-    {"Ras Tanura", "SARTA", 26.63, 50.17, 26.61, 50.23},
-    {"Kuwait", "KWKWI", 29.35, 47.93, 29.44, 47.90},
-    {"Doha", "QADOH", 25.28, 51.53, 25.36, 51.59},
-    {"Salalah", "OMSLL", 16.95, 54.03, 16.94, 54.09},
-    {"Aden", "YEADE", 12.78, 44.95, 12.70, 44.98},
-    {"Djibouti", "DJJIB", 11.60, 43.13, 11.66, 43.08},
-    {"Jeddah", "SAJED", 21.48, 39.18, 21.43, 39.10},
-    {"Aqaba", "JOAQJ", 29.52, 35.00, 29.32, 34.85},
-    {"Port Sudan", "SDPZU", 19.60, 37.23, 19.63, 37.32},
-    {"Mombasa", "KEMBA", -4.07, 39.67, -4.10, 39.75},
-    {"Dar es Salaam", "TZDAR", -6.82, 39.30, -6.76, 39.36},
-    {"Maputo", "MZMPM", -25.96, 32.54, -26.00, 32.68},
-    {"Richards Bay", "ZARCB", -28.81, 32.10, -28.84, 32.15},
-    {"Port Elizabeth", "ZAPLZ", -33.95, 25.64, -33.91, 25.71},
-    {"Port Louis", "MUPLU", -20.15, 57.50, -20.10, 57.42},
-    {"Toamasina", "MGTOA", -18.17, 49.42, -18.22, 49.48},
-    {"Walvis Bay", "NAWVB", -22.95, 14.50, -22.91, 14.35},
-    {"Luanda", "AOLAD", -8.80, 13.25, -8.75, 13.15},
-    {"Pointe-Noire", "CGPNR", -4.78, 11.83, -4.83, 11.77},
-    {"Douala", "CMDLA", 4.05, 9.68, 3.91, 9.55},
-    {"Tema", "GHTEM", 5.63, 0.02, 5.56, 0.05},
-    {"Abidjan", "CIABJ", 5.25, -4.02, 5.16, -3.99},
-    {"Dakar", "SNDKR", 14.68, -17.43, 14.65, -17.36},
-    {"Las Palmas", "ESLPA", 28.15, -15.42, 28.13, -15.33},
-    {"Casablanca", "MACAS", 33.60, -7.62, 33.68, -7.62},
-    {"Tangier", "MATNG", 35.78, -5.82, 35.87, -5.82},
-    {"Algiers", "DZALG", 36.77, 3.07, 36.85, 3.10},
-    {"Alexandria", "EGALY", 31.17, 29.83, 31.22, 29.78},
-    {"Haifa", "ILHFA", 32.82, 35.00, 32.91, 34.97},
-    {"Beirut", "LBBEY", 33.90, 35.50, 33.98, 35.50},
-    {"Limassol", "CYLMS", 34.67, 33.05, 34.63, 33.12},
-    {"Mersin", "TRMER", 36.80, 34.63, 36.73, 34.68},
-    {"Izmir", "TRIZM", 38.43, 27.13, 38.72, 26.62},
-    {"Istanbul", "TRIST", 41.02, 28.97, 40.90, 28.92},
-    {"Constanta", "ROCND", 44.17, 28.65, 44.12, 28.74},
-    {"Odesa", "UAODS", 46.48, 30.73, 46.49, 30.89},
-    {"Novorossiysk", "RUNVS", 44.72, 37.78, 44.57, 37.84},
-    {"Thessaloniki", "GRSKG", 40.63, 22.93, 40.35, 22.78},
-    {"Valletta", "MTMLA", 35.90, 14.52, 35.95, 14.59},
-    {"Trieste", "ITTRS", 45.65, 13.75, 45.64, 13.64},
-    {"Venice", "ITVCE", 45.42, 12.43, 45.39, 12.52},
-    {"Naples", "ITNAP", 40.83, 14.28, 40.75, 14.28},
-    {"Genoa", "ITGOA", 44.40, 8.92, 44.34, 8.91},
-    {"Marseille", "FRMRS", 43.32, 5.37, 43.26, 5.26},
-    {"Barcelona", "ESBCN", 41.35, 2.17, 41.32, 2.27},
-    {"Valencia", "ESVLC", 39.45, -0.32, 39.47, -0.24},
-    {"Palma", "ESPMI", 39.57, 2.63, 39.49, 2.65},
-    {"Lisbon", "PTLIS", 38.70, -9.17, 38.60, -9.42},
-    {"Sines", "PTSIE", 37.95, -8.87, 37.88, -8.91},
-    {"Ponta Delgada", "PTPDL", 37.73, -25.67, 37.67, -25.67},
-    {"Vigo", "ESVGO", 42.23, -8.72, 42.19, -8.93},
-    {"Bilbao", "ESBIO", 43.35, -3.05, 43.43, -3.12},
-    {"Brest", "FRBES", 48.38, -4.50, 48.27, -4.85},
-    {"Le Havre", "FRLEH", 49.48, 0.12, 49.44, 0.04},
-    {"Dunkirk", "FRDKK", 51.07, 2.35, 51.13, 2.35},
-    {"Zeebrugge", "BEZEE", 51.33, 3.20, 51.41, 3.17},
-    {"Amsterdam", "NLAMS", 52.37, 4.90, 52.48, 4.38},
-    {"Bremerhaven", "DEBRV", 53.53, 8.58, 53.88, 7.78},
-    {"Kiel", "DEKEL", 54.32, 10.13, 54.53, 10.30},
-    {"Southampton", "GBSOU", 50.90, -1.40, 50.62, -0.93},
-    {"Felixstowe", "GBFXT", 51.95, 1.32, 51.90, 1.60},
-    {"London", "GBLON", 51.50, -0.08, 51.85, 1.78},
-    {"Liverpool", "GBLIV", 53.42, -3.00, 53.53, -3.33},
-    {"Falmouth", "GBFAL", 50.15, -5.07, 50.08, -4.98},
-    {"Aberdeen", "GBABD", 57.15, -2.08, 57.18, -1.94},
-    {"Cork", "IEORK", 51.85, -8.27, 51.73, -8.20},
-    {"Reykjavik", "ISREY", 64.15, -21.93, 64.21, -22.14},
-    {"Bergen", "NOBGO", 60.40, 5.30, 60.75, 4.55},
-    {"Oslo", "NOOSL", 59.90, 10.75, 59.00, 10.65},
-    {"Narvik", "NONVK", 68.42, 17.40, 68.05, 15.00},
-    {"Murmansk", "RUMMK", 68.98, 33.05, 69.46, 33.60},
-    {"Gothenburg", "SEGOT", 57.71, 11.95, 57.55, 11.78},
-    {"Stockholm", "SESTO", 59.33, 18.05, 59.22, 19.15},
-    {"Copenhagen", "DKCPH", 55.70, 12.62, 55.48, 12.65},
-    {"Aarhus", "DKAAR", 56.15, 10.22, 56.10, 10.38},
-    {"Gdansk", "PLGDN", 54.35, 18.67, 54.45, 18.78},
-    {"Klaipeda", "LTKLJ", 55.72, 21.12, 55.70, 20.97},
-    {"Riga", "LVRIX", 56.95, 24.10, 57.07, 23.88},
-    {"Tallinn", "EETLL", 59.45, 24.77, 59.60, 24.66},
-    {"Helsinki", "FIHEL", 60.17, 24.97, 60.07, 24.98},
-    {"St Petersburg", "RULED", 59.93, 30.30, 60.05, 29.00},
-    {"Halifax", "CAHAL", 44.65, -63.58, 44.53, -63.42},
-    {"St John's", "CASJF", 47.57, -52.70, 47.59, -52.56},
-    {"Sept-Iles", "CASEI", 50.20, -66.38, 50.13, -66.33},
-    {"Prince Rupert", "CAPRR", 54.32, -130.33, 54.30, -131.00},
-    {"Boston", "USBOS", 42.35, -71.05, 42.38, -70.78},
-    {"Philadelphia", "USPHL", 39.95, -75.13, 38.72, -74.90},
-    {"Baltimore", "USBAL", 39.27, -76.58, 36.92, -75.80},
-    {"Norfolk", "USORF", 36.85, -76.30, 36.92, -75.80},
-    {"Charleston", "USCHS", 32.78, -79.92, 32.71, -79.77},
-    {"Savannah", "USSAV", 32.08, -81.08, 31.95, -80.60},
-    {"Jacksonville", "USJAX", 30.32, -81.65, 30.34, -81.31},
-    {"Miami", "USMIA", 25.78, -80.18, 25.79, -80.05},
-    {"New Orleans", "USMSY", 29.95, -90.05, 28.83, -89.47},
-    {"Long Beach", "USLGB", 33.77, -118.18, 33.66, -118.16},
-    {"Oakland", "USOAK", 37.82, -122.33, 37.75, -122.70},
-    {"Seattle", "USSEA", 47.60, -122.33, 48.20, -123.45},
-    {"Tacoma", "USTIW", 47.28, -122.42, 48.20, -123.45},
-    {"Anchorage", "USANC", 61.22, -149.90, 59.55, -151.95},
-    {"Dutch Harbor", "USDUT", 53.90, -166.53, 54.03, -166.51},
-    {"Honolulu", "USHNL", 21.30, -157.87, 21.23, -157.90},
-    {"San Juan", "PRSJU", 18.47, -66.12, 18.54, -66.11},
-    {"Freeport", "BSFPO", 26.52, -78.78, 26.47, -78.83},
-    {"Havana", "CUHAV", 23.13, -82.37, 23.23, -82.37},
-    {"Kingston", "JMKIN", 17.97, -76.78, 17.87, -76.75},
-    {"Veracruz", "MXVER", 19.20, -96.13, 19.24, -96.05},
-    {"Manzanillo", "MXZLO", 19.05, -104.32, 18.98, -104.39},
-    {"Cartagena", "COCTG", 10.42, -75.53, 10.46, -75.63},
-    {"Buenaventura", "COBUN", 3.88, -77.07, 3.77, -77.27},
-    {"Puerto Cabello", "VEPBL", 10.48, -68.00, 10.56, -68.00},
-    {"Port of Spain", "TTPOS", 10.65, -61.52, 10.58, -61.55},
-    {"Guayaquil", "ECGYE", -2.20, -79.88, -2.80, -80.45},
-    {"San Antonio", "CLSAI", -33.58, -71.62, -33.59, -71.73},
-    {"Punta Arenas", "CLPUQ", -53.17, -70.90, -53.19, -70.82},
-    {"Montevideo", "UYMVD", -34.90, -56.22, -34.98, -56.23},
-    {"Rio Grande", "BRRIG", -32.05, -52.08, -32.13, -51.95},
-    {"Paranagua", "BRPNG", -25.50, -48.52, -25.65, -48.22},
-    {"Rio de Janeiro", "BRRIO", -22.90, -43.17, -23.03, -43.13},
-    {"Vitoria", "BRVIX", -20.32, -40.33, -20.37, -40.21},
-    {"Salvador", "BRSSA", -12.97, -38.52, -13.07, -38.55},
-    {"Recife", "BRREC", -8.05, -34.87, -8.04, -34.77},
-    {"Melbourne", "AUMEL", -37.83, 144.97, -38.37, 144.55},
-    {"Brisbane", "AUBNE", -27.47, 153.03, -26.72, 153.22},
-    {"Newcastle", "AUNTL", -32.92, 151.78, -32.94, 151.88},
-    {"Gladstone", "AUGLT", -23.85, 151.25, -23.80, 151.55},
-    {"Fremantle", "AUFRE", -32.05, 115.75, -32.04, 115.65},
-    {"Port Hedland", "AUPHE", -20.32, 118.58, -20.25, 118.56},
-    {"Darwin", "AUDRW", -12.47, 130.85, -12.30, 130.65},
-    {"Auckland", "NZAKL", -36.85, 174.77, -36.65, 174.93},
-    {"Tauranga", "NZTRG", -37.63, 176.17, -37.55, 176.22},
-    {"Wellington", "NZWLG", -41.28, 174.78, -41.44, 174.82},
-    {"Port Moresby", "PGPOM", -9.47, 147.13, -9.55, 147.10},
-    {"Suva", "FJSUV", -18.13, 178.42, -18.20, 178.39},
-    {"Noumea", "NCNOU", -22.28, 166.43, -22.30, 166.36},
-    {"Papeete", "PFPPT", -17.53, -149.58, -17.46, -149.63},
-    {"Apra", "GUAPR", 13.45, 144.62, 13.48, 144.57},
-    {"Hakodate", "JPHKP", 41.78, 140.72, 41.69, 140.77, "JPHKD"},
-    {"Kochi", "INCOK", 9.97, 76.23, 9.93, 76.17, "INKOC"},
-    {"Adelaide", "AUADL", -34.85, 138.50, -34.82, 138.41, "AUPAE"},
-    {"Itaqui", "BRITQ", -2.57, -44.37, -2.30, -44.25, "BRIQI"},
-};
+const KnownPlaces& known_places() {
+  static const KnownPlaces places = [] {
+    KnownPlaces all;
+    for (const TomlTable& entry :
+         table_entries("ports.toml", "port", {"code", "other_code", "harbour", "approach", "other_lane"})) {
+      const auto place = [&](const char* key) { return position_in(entry, key, required_text(entry, key)); };
+      Port port{required_text(entry, "name"), printable(entry.text("code").value_or("")),
+                printable(entry.text("other_code").value_or("")), place(entry.has("harbour") ? "harbour" : "approach"),
+                place("approach")};
+      if (entry.has("other_lane")) port.other_lane = place("other_lane");
+      (entry.has("harbour") ? all.ports : all.junctions).push_back(std::move(port));
+    }
+    return all;
+  }();
+  return places;
+}
 
 }  // namespace
 
-const std::vector<Port>& major_ports() {
-  static const std::vector<Port> ports = [] {
-    std::vector<Port> all;
-    for (const PortRow& row : port_rows)
-      all.push_back(
-          {row.name, row.code, row.other_code, lat_lon(row.lat, row.lon), lat_lon(row.approach_lat, row.approach_lon)});
-    return all;
-  }();
-  return ports;
-}
+const std::vector<Port>& major_ports() { return known_places().ports; }
+
+const std::vector<Port>& junction_points() { return known_places().junctions; }
 
 }  // namespace keelway

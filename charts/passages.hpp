@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string>
 
 #include "charts/outlines.hpp"
@@ -11,7 +12,10 @@ namespace keelway {
 struct ShipSize {
   Length draught;
   Length beam;
-  Length length;
+  Length length;  ///< of a ship, between perpendiculars; of a limit, overall
+  std::optional<Length> length_overall;
+  std::optional<Length> air_draught;
+  Length fresh_water_sinkage;  ///< how much deeper she floats in fresh water
 };
 
 /// A strait or a canal that the world's coastline and depths are too coarse for. Its centreline is schematic: good
@@ -32,11 +36,16 @@ struct Passage {
   Duration transit;  ///< of a canal, with its locks and convoys
   std::vector<ChartPoint> line;
   Length length;
-  Outlines corridor;  ///< in which a route is taken to follow the channel
-  Outlines gate;      ///< a line from shore to shore
+  Outlines corridor;      ///< in which a route is taken to follow the channel
+  Outlines gate;          ///< a line from shore to shore
+  bool is_fresh = false;  ///< its draught is measured in fresh water
+  /// Lengths overall, rising, with the draught allowed at each; linear between them.
+  std::vector<std::pair<Length, Length>> draught_by_length;
 
   /// Why a ship cannot use it: "takes a draught of at most 9.5 m". Nothing if she can.
   [[nodiscard]] std::optional<std::string> objection(const ShipSize& ship) const;
+  /// Its limits that cannot be checked for want of a figure: "her air draught (at most 40 m)".
+  [[nodiscard]] std::vector<std::string> unchecked_limits(const ShipSize& ship) const;
 };
 
 const std::vector<Passage>& named_passages();

@@ -97,14 +97,4 @@ Position approach_to(Position harbour, const Outlines& land) {
   throw InputError("the port at {} has no open water within 150 nm; give a position instead", to_string(harbour));
 }
 
-const std::vector<Port>& junction_points() {
-  const auto point = [](const char* name, double lat, double lon) {
-    return Port{name, "", "", lat_lon(lat, lon), lat_lon(lat, lon)};
-  };
-  static const std::vector<Port> points{point("Bishop Rock", 49.75, -6.58), point("Panama", 8.83, -79.45),
-                                        point("Cape of Good Hope", -34.55, 18.3), point("Cape Horn", -56.1, -67.25),
-                                        point("Ushant", 48.67, -5.5)};
-  return points;
-}
-
 }  // namespace keelway

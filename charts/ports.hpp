@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -15,13 +16,14 @@ struct Port {
   std::string code;        ///< UN/LOCODE, with no space; may be empty
   std::string other_code;  ///< where the World Port Index has a different one
   Position harbour;
-  Position approach;  ///< in open water, where an ocean passage starts and ends
+  Position approach;                   ///< in open water, where an ocean passage starts and ends
+  std::optional<Position> other_lane;  ///< in a traffic scheme, the place for ships going the other way
 };
 
 /// The world's major ports, the busiest first.
 const std::vector<Port>& major_ports();
 
-/// The points at which tables of distances start and end ocean passages, such as Bishop Rock. They have no code.
+/// Straits, capes, and the points at which tables of distances end, such as Bishop Rock. They have no code.
 const std::vector<Port>& junction_points();
 
 /// By name or code, whatever the letter case, spacing and accents. Throws InputError with suggestions if there is none.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/geodesy.hpp"
+
 namespace keelway {
 
 double segment_gap(ChartPoint a, ChartPoint b, ChartPoint c, ChartPoint d) {
@@ -21,6 +23,15 @@ Ring ring_through(std::span<const Position> corners) {
   if (!ring.empty()) ring.push_back(ring.front());
   orient(ring);
   return ring;
+}
+
+Ring circle_round(Position centre, Length radius) {
+  const int count = radius > nautical_miles(10) ? 36 : 12;
+  std::vector<Position> corners;
+  corners.reserve(static_cast<std::size_t>(count));
+  for (int i = 0; i < count; ++i)
+    corners.push_back(travel(centre, degrees(360.0 * i / count), radius / std::cos(pi / count)));
+  return ring_through(corners);
 }
 
 void orient(Ring& ring, bool hole) {

@@ -16,6 +16,9 @@ ChartPoint nearest_on_edge(ChartPoint a, ChartPoint b, ChartPoint from, ChartPoi
 /// A ring through positions joined by rhumb lines, each the shorter way round.
 Ring ring_through(std::span<const Position> corners);
 
+/// A polygon that just holds a circle on the ground. The circle may not hold a pole.
+Ring circle_round(Position centre, Length radius);
+
 /// Reverses a ring if need be, so that it runs anticlockwise, as an outer ring should; or clockwise for a `hole`.
 void orient(Ring& ring, bool hole = false);
 

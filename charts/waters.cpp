@@ -2,6 +2,8 @@
 
 #include <tuple>
 
+#include "charts/dangers.hpp"
+#include "charts/directions.hpp"
 #include "charts/shapes.hpp"
 #include "core/roots.hpp"
 
@@ -10,6 +12,10 @@ namespace {
 
 /// Lines are tested in pieces of at most this many chart units, so that each piece's box holds little coast.
 constexpr double longest_piece = 0.03;
+/// A finely drawn shore has too many edges in a piece longer than this.
+constexpr double longest_piece_by_the_shore = 0.002;
+/// What `spare` is a share of at the edge of the open sea.
+constexpr Length sea_room_spare_base = nautical_miles(10);
 /// What `spare` is a share of where a closed area has no margin to widen.
 constexpr Length least_spare_base = nautical_miles(1);
 constexpr Length sliver = metres(100);
@@ -20,12 +26,17 @@ double in_chart_units(Length length, ChartPoint a, ChartPoint b) {
   return length / chart_scale(std::max(std::abs(a.y), std::abs(b.y)));
 }
 
-bool covers(const Barrier& barrier, ChartPoint point) {
+bool outlines_cover(const Barrier& barrier, ChartPoint point) {
   return barrier.outlines.contains(point) && !barrier.overruled.contains(point);
 }
 
 bool is_coarse(const Barrier& barrier) {
   return barrier.kind == Barrier::Kind::Coast || barrier.kind == Barrier::Kind::Bank;
+}
+
+bool binds_only_the_planner(const Barrier& barrier) {
+  using enum Barrier::Kind;
+  return barrier.kind == Bank || barrier.kind == Avoided || barrier.kind == Unsure;
 }
 
 /// Leaving better data, a line may find itself inside a barrier without having crossed any edge of it.
@@ -34,7 +45,7 @@ bool enters_at_a_seam(const Barrier& barrier, ChartPoint from, ChartPoint to) {
   barrier.overruled.add_crossings(from, to, shares);
   const double step = 3e-7 / std::max(norm(to - from), 1e-12);
   return std::ranges::any_of(shares, [&](double share) {
-    return covers(barrier, mix(from, to, share + step)) || covers(barrier, mix(from, to, share - step));
+    return outlines_cover(barrier, mix(from, to, share + step)) || outlines_cover(barrier, mix(from, to, share - step));
   });
 }
 
@@ -93,6 +104,17 @@ void Waters::add(Barrier barrier) {
   if (!barrier.outlines.empty()) barriers_.push_back(std::move(barrier));
 }
 
+void Waters::keep_to_known_water(std::span<const Position> places) {
+  if (!directions_ || std::exchange(keeps_to_known_water_, true)) return;
+  std::vector<Outlines> dangers;
+  for (const ListedDanger& danger : listed_dangers()) {
+    if (std::ranges::none_of(places, [&](Position place) { return danger.outlines.contains(to_chart(place)); }))
+      dangers.push_back(danger.outlines);
+  }
+  add({Barrier::Kind::Avoided, "a reef, a bank or an area to be avoided", merged(dangers)});
+  barriers_.push_back({Barrier::Kind::Unsure, "water that is not known to be good"});
+}
+
 void Waters::overrule(Barrier::Kind kind, const Outlines& area) {
   for (Barrier& barrier : barriers_) {
     if (barrier.kind == kind && !area.empty())
@@ -103,6 +125,7 @@ void Waters::overrule(Barrier::Kind kind, const Outlines& area) {
 void Waters::open(const Passage& passage) {
   if (passage.line.empty()) return;
   passages_.push_back(&passage);
+  if (directions_ && directions_->routes_are_clear) return;
   for (const ChartPoint end : {passage.line.front(), passage.line.back()}) {
     if (barriers_.front().outlines.comes_within(end, end, in_chart_units(1.1 * clearance(), end, end)))
       approaches_.push_back(end);
@@ -136,7 +159,7 @@ std::optional<std::string> Waters::fault_of(Position place) const {
   using enum Barrier::Kind;
   const ChartPoint point = to_chart(place);
   for (const Barrier& barrier : barriers_) {
-    if (barrier.kind == Bank || (barrier.kind == Coast && rules_at(point).passage != nullptr)) continue;
+    if (binds_only_the_planner(barrier) || (barrier.kind == Coast && rules_at(point).passage != nullptr)) continue;
     if (covers(barrier, point))
       return barrier.kind == Coast ? distance_inland(barrier.outlines, place) : "is inside " + barrier.what;
     if (barrier.kind == Charted && meets(barrier, point, point, 0))
@@ -145,17 +168,34 @@ std::optional<std::string> Waters::fault_of(Position place) const {
   return std::nullopt;
 }
 
+bool Waters::covers(const Barrier& barrier, ChartPoint point) const {
+  if (barrier.kind != Barrier::Kind::Unsure) return outlines_cover(barrier, point);
+  return directions_->offing->sea_room(point) < Length() && !barrier.overruled.contains(point);
+}
+
 bool Waters::is_afloat(ChartPoint point) const {
-  return std::ranges::none_of(barriers_, [&](const Barrier& barrier) { return covers(barrier, point); });
+  // The last are the quickest to test.
+  return std::none_of(barriers_.rbegin(), barriers_.rend(),
+                      [&](const Barrier& barrier) { return covers(barrier, point); });
 }
 
 std::optional<Length> Waters::detail_in(const ChartBox& box) const {
   const ChartPoint centre = mix(box.low, box.high, 0.5);
   std::optional<Length> finest = lanes_->detail_in(box);
+  const bool is_open_sea = directions_ && directions_->offing->sea_room_in(box).first > 0.1 * sea_room_spare_base;
+  const bool is_off_shore = is_open_sea && directions_->offing->distance() > 1.1 * clearance() + nautical_miles(4);
+  if (keeps_to_known_water_ && !is_open_sea && !finest) finest = directions_->lanes.detail_in(box);
   for (const Barrier& barrier : barriers_) {
+    if ((barrier.kind == Barrier::Kind::Coast && is_off_shore) ||
+        (barrier.kind == Barrier::Kind::Bank && is_open_sea && directions_->open_sea_is_deep))
+      continue;
     const Length detail =
-        barrier.kind == Barrier::Kind::Charted ? std::clamp(barrier.margin, metres(50), coarse_detail) : coarse_detail;
+        barrier.kind == Barrier::Kind::Charted ? std::clamp(barrier.margin, metres(15), coarse_detail) : coarse_detail;
     if (finest && *finest <= detail) continue;
+    if (barrier.kind == Barrier::Kind::Unsure) {
+      if (!is_open_sea) finest = detail;
+      continue;
+    }
     const Length margin =
         1.1 * barrier.margin + (barrier.kind == Barrier::Kind::Charted ? metres(10) : 0.1 * least_spare_base);
     const double reach = in_chart_units(margin, box.low, box.high);
@@ -171,6 +211,18 @@ std::optional<Length> Waters::detail_in(const ChartBox& box) const {
 }
 
 bool Waters::meets(const Barrier& barrier, ChartPoint from, ChartPoint to, double spare) const {
+  if (barrier.kind == Barrier::Kind::Unsure)
+    return !directions_->offing->has_room(from, to, spare * sea_room_spare_base, &barrier.overruled);
+  if (directions_ && barrier.kind == Barrier::Kind::Coast &&
+      directions_->offing->is_far_from_shore(from, to, margin_of(barrier, spare)))
+    return false;
+  if (!barrier.outlines.is_tiled() || norm(to - from) < longest_piece_by_the_shore)
+    return meets_an_edge(barrier, from, to, spare);
+  const ChartPoint middle = mix(from, to, 0.5);
+  return meets(barrier, from, middle, spare) || meets(barrier, middle, to, spare);
+}
+
+bool Waters::meets_an_edge(const Barrier& barrier, ChartPoint from, ChartPoint to, double spare) const {
   const Length margin = margin_of(barrier, spare);
   const double reach = in_chart_units(margin, from, to);
   const auto is_too_near = [&](ChartPoint a, ChartPoint b) {
@@ -190,33 +242,39 @@ bool Waters::meets(const Barrier& barrier, ChartPoint from, ChartPoint to, doubl
 }
 
 bool Waters::is_clear(ChartPoint from, ChartPoint to, double spare) const {
+  const Offing* offing = directions_ ? directions_->offing.get() : nullptr;
+  const bool is_open_sea = offing != nullptr && offing->has_room(from, to, spare * sea_room_spare_base);
+  const auto is_ruled_out = [&](const Barrier& barrier) {
+    using enum Barrier::Kind;
+    return is_open_sea && (barrier.kind == Unsure || (barrier.kind == Bank && directions_->open_sea_is_deep) ||
+                           (barrier.kind == Coast && offing->distance() > 1.1 * clearance() + nautical_miles(4)));
+  };
+  // The last are the quickest to test.
+  for (auto barrier = barriers_.rbegin(); barrier != barriers_.rend(); ++barrier) {
+    if (!is_ruled_out(*barrier) &&
+        !all_pieces(from, to, [&](ChartPoint a, ChartPoint b) { return !meets(*barrier, a, b, spare); }))
+      return false;
+  }
   return all_pieces(from, to, [&](ChartPoint a, ChartPoint b) {
-    return std::ranges::none_of(barriers_, [&](const Barrier& barrier) { return meets(barrier, a, b, spare); }) &&
-           !lanes_->fault(a, b, spare > 0);
+    return !lanes_->fault(a, b, spare > 0) &&
+           !(keeps_to_known_water_ && !is_open_sea && directions_->lanes.fault(a, b, spare > 0));
   });
 }
 
 bool Waters::is_clear(const LegLine& leg, double spare) const {
   const std::vector<ChartPoint> line = leg.on_chart();
-  // In the open sea one look at the whole leg rules out most barriers.
-  const ChartBox box = box_round(line);
-  const auto holds_all_along = [&](const auto& test) {
-    return std::ranges::adjacent_find(line, [&](ChartPoint a, ChartPoint b) { return !all_pieces(a, b, test); }) ==
-           line.end();
-  };
-  const auto keeps_off = [&](const Barrier& barrier) {
-    const ChartBox near =
-        ChartBox::around(box.low, box.high, in_chart_units(margin_of(barrier, spare), box.low, box.high));
-    return !(has_an_edge_in(barrier.outlines, near) || has_an_edge_in(barrier.overruled, near)) ||
-           holds_all_along([&](ChartPoint a, ChartPoint b) { return !meets(barrier, a, b, spare); });
-  };
-  return std::ranges::all_of(barriers_, keeps_off) &&
-         holds_all_along([&](ChartPoint a, ChartPoint b) { return !lanes_->fault(a, b, spare > 0); });
+  return std::ranges::adjacent_find(line, [&](ChartPoint a, ChartPoint b) { return !is_clear(a, b, spare); }) ==
+         line.end();
+}
+
+bool Waters::keeps_off_coast(ChartPoint from, ChartPoint to, double spare) const {
+  return !meets(barriers_.front(), from, to, spare);
 }
 
 bool Waters::is_clear_in_passage(ChartPoint from, ChartPoint to) const {
   return std::ranges::none_of(barriers_, [&](const Barrier& barrier) {
-    return !is_coarse(barrier) && (covers(barrier, from) || meets(barrier, from, to, 0.01));
+    return !is_coarse(barrier) && barrier.kind != Barrier::Kind::Unsure &&
+           (covers(barrier, from) || meets(barrier, from, to, 0.01));
   });
 }
 
@@ -225,7 +283,7 @@ std::optional<Obstruction> Waters::first_obstruction(ChartPoint from, ChartPoint
   std::optional<Obstruction> first;
   double least = 2;
   for (const Barrier& barrier : barriers_) {
-    if (barrier.kind == Barrier::Kind::Bank || (barrier.kind == Barrier::Kind::Coast && passage != nullptr)) continue;
+    if (binds_only_the_planner(barrier) || (barrier.kind == Barrier::Kind::Coast && passage != nullptr)) continue;
     if (starts && covers(barrier, from)) return Obstruction{from_chart(from), barrier.what};
     if (!meets(barrier, from, to, 0)) continue;
     const double share =
@@ -276,6 +334,12 @@ std::vector<Stretch> Waters::banks_on(const LegLine& leg) const {
   };
   for_each_piece(leg.on_chart(), cut, [&](double from, double to, ChartPoint middle) {
     if (!covers(*bank, middle) || rules_at(middle).passage != nullptr) return;
+    // A recognised route has a depth of its own, which is better than the grid's.
+    const auto is_on_a_route = [&](double share) {
+      const TrackPoint point = leg.at(share);
+      return directions_->routes.followed_at(to_chart(point.position), point.course) != nullptr;
+    };
+    if (directions_ && is_on_a_route(mix(from, to, 0.1)) && is_on_a_route(mix(from, to, 0.9))) return;
     if (found.empty() || found.back().to < from - 1e-9) found.push_back({from});
     found.back().to = to;
   });

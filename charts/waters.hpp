@@ -14,13 +14,17 @@
 
 namespace keelway {
 
+struct Directions;
+
 /// Something that a ship must keep off.
 struct Barrier {
   enum class Kind {
     Coast,    ///< of the world coastline
     Bank,     ///< of the world depth grid: the planner keeps off it, but it is too unsure to condemn a given route
     Charted,  ///< by an ENC or the user's own depths
-    Closed
+    Closed,
+    Avoided,  ///< the planner keeps out of it; on a given route only the route check speaks of it
+    Unsure    ///< all but the open sea, for the planner alone; it has no outlines
   };
 
   Kind kind = Kind::Closed;
@@ -67,6 +71,11 @@ class Waters {
   void add(Barrier barrier);
   void add(SpeedArea area) { speed_areas_.push_back(std::move(area)); }
   void set_lanes(std::shared_ptr<const Lanes> lanes) { lanes_ = std::move(lanes); }
+  void set_directions(std::shared_ptr<const Directions> directions) { directions_ = std::move(directions); }
+  void set_depths(std::function<std::optional<Length>(ChartPoint)> depth_at) { depth_at_ = std::move(depth_at); }
+  /// From now on only the open sea is clear, and what is opened by overruling `Unsure`. A listed danger is avoided
+  /// unless one of the places lies in it. Does nothing in a made-up world, or a second time.
+  void keep_to_known_water(std::span<const Position> places);
   /// Barriers of one kind stop counting in an area.
   void overrule(Barrier::Kind kind, const Outlines& area);
   void open(const Passage& passage);
@@ -80,6 +89,12 @@ class Waters {
   [[nodiscard]] const std::vector<Barrier>& barriers() const { return barriers_; }
   [[nodiscard]] const std::vector<const Passage*>& passages() const { return passages_; }
   [[nodiscard]] const Lanes& lanes() const { return *lanes_; }
+  /// Null in a made-up world.
+  [[nodiscard]] const Directions* directions() const { return directions_.get(); }
+  /// The least depth by a detailed ENC or the user's own grid. Nothing where there is only the world grid.
+  [[nodiscard]] std::optional<Length> known_depth_at(ChartPoint point) const {
+    return depth_at_ ? depth_at_(point) : std::nullopt;
+  }
   [[nodiscard]] bool has_speed_areas() const { return !speed_areas_.empty(); }
   /// The same waters with only the barriers for which `keeps` is true, and the coast.
   [[nodiscard]] Waters with_only(const std::function<bool(const Barrier&)>& keeps) const;
@@ -99,6 +114,8 @@ class Waters {
   [[nodiscard]] bool is_clear(const LegLine& leg, double spare = 0) const;
   /// The same for a line in a passage, where the world's coast and banks do not count. Lanes are not looked at.
   [[nodiscard]] bool is_clear_in_passage(ChartPoint from, ChartPoint to) const;
+  /// Whether a line keeps the clearance off the world's coast.
+  [[nodiscard]] bool keeps_off_coast(ChartPoint from, ChartPoint to, double spare) const;
   /// What condemns a given leg. Banks do not, nor a lane that is crossed aslant.
   [[nodiscard]] std::optional<Obstruction> first_obstruction(const LegLine& leg) const;
   /// The stretches of a leg that lie on banks.
@@ -110,6 +127,8 @@ class Waters {
 
  private:
   [[nodiscard]] bool meets(const Barrier& barrier, ChartPoint from, ChartPoint to, double spare) const;
+  [[nodiscard]] bool meets_an_edge(const Barrier& barrier, ChartPoint from, ChartPoint to, double spare) const;
+  [[nodiscard]] bool covers(const Barrier& barrier, ChartPoint point) const;
   [[nodiscard]] std::optional<Obstruction> first_obstruction(ChartPoint from, ChartPoint to, const Passage* passage,
                                                              bool starts) const;
 
@@ -118,6 +137,9 @@ class Waters {
   std::vector<const Passage*> passages_;
   std::vector<SpeedArea> speed_areas_;
   std::shared_ptr<const Lanes> lanes_ = std::make_shared<const Lanes>();
+  std::shared_ptr<const Directions> directions_;
+  bool keeps_to_known_water_ = false;
+  std::function<std::optional<Length>(ChartPoint)> depth_at_;
 };
 
 /// The named passages whose gates a leg passes.

@@ -1,9 +1,12 @@
 #include "planner/chart_rules.hpp"
 
 #include "charts/polar_waters.hpp"
+#include "charts/ports.hpp"
 #include "charts/shapes.hpp"
 #include "core/position_text.hpp"
 #include "core/text.hpp"
+#include "planner/check/turns.hpp"
+#include "planner/sea_rules.hpp"
 #include "planner/search/shortest_route.hpp"
 
 namespace keelway {
@@ -13,14 +16,17 @@ using CellSpeeds = std::map<const EncCell*, Speed>;
 
 /// A user who names a place means to go there, so it opens the polar waters that it lies in and eases the land
 /// clearance round it.
-Waters waters_for(const Ship& ship, const World& world, const Restrictions& restrictions,
-                  const std::vector<Waypoint>& places, Speed speed, const CellSpeeds& cell_speeds, Warnings& warnings) {
-  ChartNeeds needs{.size = {ship.hull.deepest_draught(), ship.hull.beam, ship.hull.length},
+Waters waters_for(const Ship& ship, const World& world, const Restrictions& restrictions, const Route& route,
+                  Speed speed, const CellSpeeds& cell_speeds, Warnings& warnings) {
+  const std::vector<Waypoint>& places = route.waypoints;
+  ChartNeeds needs{.size = size_of(ship),
                    .clearance = ship.navigation.land_clearance,
                    .cross_track = ship.navigation.cross_track,
                    .safety_depth = safety_depth(ship, speed, restrictions),
                    .closed = restrictions.closed_passages,
-                   .ignores_banks = restrictions.ignore_banks};
+                   .ignores_banks = restrictions.ignore_banks,
+                   .offing = restrictions.offing.value_or(usual_offing),
+                   .pilotage = restrictions.pilotage};
   for (const auto& [cell, own] : cell_speeds) needs.safety_depths[cell] = safety_depth(ship, own, restrictions);
   Waters waters = world.charts().waters_for(needs);
   const auto close = [&](const NamedArea& area) {
@@ -38,6 +44,7 @@ Waters waters_for(const Ship& ship, const World& world, const Restrictions& rest
           "polar-waters",
           fmt::format("{} are open to this voyage. Ice is avoided only where the forecast holds it.", polar.name));
   }
+  close_forbidden_waters(route, ship, restrictions, speed, waters, warnings);
   for (const Waypoint& place : places) {
     const auto offing = place.pinned ? waters.allow_approach_to(place.position) : std::nullopt;
     if (!offing) continue;
@@ -98,9 +105,11 @@ class TrackLayer {
       waypoint.fixed_leg = false;
     }
     if (!keep_) {
-      const std::vector<Waypoint> places = track.route.waypoints;
+      std::vector<Waypoint> places = track.route.waypoints;
       track.route = shortest_route(track.room, ship_, places, progress);
+      choose_lanes_at(places, track, progress);
       if (!waters.lanes().all().empty()) keep_out_of_inshore_zones(places, track, progress);
+      ease_tight_turns(track.route, waters, ship_.navigation.turn_radius);
     }
     if (const auto fault = keep_ ? fault_of(waters, given_) : std::nullopt)
       throw NoPlanError("no speed can make this track safe: {}", *fault);
@@ -139,12 +148,41 @@ class TrackLayer {
   }
 
  private:
+  /// A strait or a cape that has a traffic scheme stands for a place in either lane.
+  void choose_lanes_at(std::vector<Waypoint>& places, Track& track, const Progress& progress) const {
+    for (Waypoint& place : places) {
+      const auto known = std::ranges::find(junction_points(), place.position, &Port::approach);
+      if (known == junction_points().end() || known->name != place.name || !known->other_lane) continue;
+      place.position = *known->other_lane;
+      Waters room = track.waters;
+      try {
+        if (Route route = shortest_route(room, ship_, places, progress); route.length() < track.route.length()) {
+          track.route = std::move(route);
+          track.room = std::move(room);
+          continue;
+        }
+      } catch (const NoPlanError&) {
+        // The first lane stands.
+      }
+      place.position = known->approach;
+    }
+  }
+
   /// A shoulder may reach over land into other water, so it counts only if it costs little.
   void keep_out_of_inshore_zones(std::span<const Waypoint> places, Track& track, const Progress& progress) const {
     std::vector<Position> positions(places.size());
     std::ranges::transform(places, positions.begin(), &Waypoint::position);
+    const auto with_shoulders = std::make_shared<const Lanes>(track.waters.lanes().with_shoulders(positions));
+    bool keeps_out = true;
+    for (std::size_t i = 0; i < track.route.leg_count(); ++i) {
+      const std::vector<ChartPoint> line = track.route.leg(i).on_chart();
+      const auto is_wrong = [&](ChartPoint a, ChartPoint b) { return with_shoulders->fault(a, b, false).has_value(); };
+      keeps_out =
+          keeps_out && (track.route.waypoints[i].fixed_leg || std::ranges::adjacent_find(line, is_wrong) == line.end());
+    }
+    if (keeps_out) return track.room.set_lanes(with_shoulders);
     Waters room = track.waters;
-    room.set_lanes(std::make_shared<const Lanes>(room.lanes().with_shoulders(positions)));
+    room.set_lanes(with_shoulders);
     try {
       Route route = shortest_route(room, ship_, places, progress);
       if (route.length() > 1.02 * track.route.length() + nautical_miles(20)) return;
@@ -156,7 +194,7 @@ class TrackLayer {
   }
 
   [[nodiscard]] Waters waters_at(const CellSpeeds& slower, Warnings& warnings) const {
-    return waters_for(ship_, world_, restrictions_, given_.waypoints, speed_, slower, warnings);
+    return waters_for(ship_, world_, restrictions_, given_, speed_, slower, warnings);
   }
 
   const Ship& ship_;
@@ -175,6 +213,15 @@ Length safety_depth(const Ship& ship, Speed speed, const Restrictions& restricti
   const Length sum = ship.hull.deepest_draught() + squat(ship.hull, speed) + ship.navigation.motion_allowance +
                      ship.navigation.under_keel_clearance;
   return restrictions.safety_depth.value_or(metres(std::ceil(10 * sum.si() - 1e-4) / 10));
+}
+
+ShipSize size_of(const Ship& ship) {
+  // The Panama Canal's figure for Gatun Lake, in kg/m3.
+  constexpr double fresh_water_density = 995.4;
+  const Hull& hull = ship.hull;
+  const Length sinkage =
+      hull.volume / (hull.waterplane_coefficient * hull.length * hull.beam) * (water_density / fresh_water_density - 1);
+  return {hull.deepest_draught(), hull.beam, hull.length, {}, {}, sinkage};
 }
 
 Speed planned_speed(const ShipModel& model, const EngineOrder& order) {
@@ -200,6 +247,15 @@ Track lay_track(const ShipModel& model, const World& world, const Restrictions& 
     try {
       Track track = i == 0 ? layer.lay({}, progress) : layer.lay_slowly(speeds[i], progress);
       if (track.route.length() < metres(100)) throw InputError("the route has no length");
+      track.route.departure = given.departure;
+      track.route.waypoints.back().expected = given.waypoints.back().expected;
+      // In weather she may leave the track.
+      const Length reach = nautical_miles(keep || world.forecast().empty() ? 0 : 150);
+      for (const SpeedArea& zone : world.charts().is_real() ? speed_zones_near(track.route, reach, model.ship(), full)
+                                                            : std::vector<SpeedArea>()) {
+        track.waters.add(zone);
+        track.room.add(zone);
+      }
       track.route = cut_at_speed_limits(track.route, track.waters);
       return track;
     } catch (const NoPlanError&) {
@@ -220,7 +276,11 @@ Waters waters_for_route(const ShipModel& model, const World& world, const Restri
         in_cells[&cell] = std::max(in_cells[&cell], speed);
     }
   }
-  return waters_for(model.ship(), world, restrictions, route.waypoints, fastest, in_cells, warnings);
+  Waters waters = waters_for(model.ship(), world, restrictions, route, fastest, in_cells, warnings);
+  for (const SpeedArea& zone :
+       world.charts().is_real() ? speed_zones_near(route, {}, model.ship(), fastest) : std::vector<SpeedArea>())
+    waters.add(zone);
+  return waters;
 }
 
 std::vector<const Passage*> passages_on(const Route& route) {
@@ -262,12 +322,13 @@ void warn_of_charts(const Route& route, const Charts& charts, const Waters& wate
   for (const Passage* passage : charts.is_real() ? passages_on(route) : std::vector<const Passage*>())
     channels.push_back(passage->name);
   if (uncharted > metres(100))
-    warnings.add("no-enc", fmt::format("{} no ENC, and {} checked only against a coarse world coastline and depth "
-                                       "grid, with no rocks or wrecks. Check it on an ECDIS.",
-                                       charts.enc().cells().empty()
-                                           ? "The route has"
-                                           : fmt::format("{:.1f} nm of the route have", in_nautical_miles(uncharted)),
-                                       charts.enc().cells().empty() ? "is" : "are"));
+    warnings.add("no-enc",
+                 fmt::format("{} no ENC, and {} checked only against the world coastline, a coarse depth "
+                             "grid and a short list of dangers, with no wrecks and few rocks. Check it on an ECDIS.",
+                             charts.enc().cells().empty()
+                                 ? "The route has"
+                                 : fmt::format("{:.1f} nm of the route have", in_nautical_miles(uncharted)),
+                             charts.enc().cells().empty() ? "is" : "are"));
   if (first_shoal && shoal > metres(100))
     warnings.add("shoal-water",
                  fmt::format("For {:.1f} nm, first at {}, the world depth grid shows less than her safety depth. It "

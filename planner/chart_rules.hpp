@@ -17,13 +17,15 @@ namespace keelway {
 Length squat(const Hull& hull, Speed speed);
 /// Draught, squat, motion allowance and under-keel clearance, rounded up to a decimetre; or the user's own figure.
 Length safety_depth(const Ship& ship, Speed speed, const Restrictions& restrictions);
+/// By the measures that canals and bridges use.
+ShipSize size_of(const Ship& ship);
 /// What an order gives in a calm; her service speed if there is none.
 Speed planned_speed(const ShipModel& model, const EngineOrder& order);
 
 /// The line from which planning starts, with the waters that it lies in.
 struct Track {
   Waters waters;
-  Waters room;  ///< the same, with a strip opened across any bank that she must cross to reach a place
+  Waters room;  ///< the same, narrowed to those in which the weather may choose her way
   Route route;  ///< cut wherever a speed limit starts or ends
   Warnings warnings;
 };

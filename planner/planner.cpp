@@ -5,9 +5,12 @@
 #include "core/position_text.hpp"
 #include "core/text.hpp"
 #include "planner/chart_rules.hpp"
+#include "planner/check/turns.hpp"
+#include "planner/check/verdict.hpp"
 #include "planner/no_plan.hpp"
 #include "planner/optimiser.hpp"
 #include "planner/precedent.hpp"
+#include "planner/sea_rules.hpp"
 #include "planner/voyage/simulator.hpp"
 #include "planner/voyage/voyage_warnings.hpp"
 
@@ -90,6 +93,22 @@ void order_limited_speeds(const Problem& problem, const Waters& waters, Voyage& 
     voyage = std::move(ordered);
 }
 
+/// Refinement knows nothing of her turning circle, and may not touch the legs of a recognised route.
+void tidy_waypoints(const Problem& problem, const Waters& waters, Attempts& attempts) {
+  const bool is_conventional = attempts.best.fuel() == attempts.conventional.fuel();
+  const Length radius = problem.seaway.model.ship().navigation.turn_radius;
+  for (const bool drops_idle : {true, false}) {
+    Route route = attempts.best.route;
+    const bool dropped = drops_idle && drop_idle_waypoints(route, waters);
+    if (!ease_tight_turns(route, waters, radius) && !dropped) return;
+    Voyage tidy = simulate(problem.seaway, waters, route, problem.departure);
+    if (!meets(problem, tidy)) continue;
+    if (is_conventional) attempts.conventional = tidy;
+    attempts.best = std::move(tidy);
+    return;
+  }
+}
+
 void finish_waypoints(const PlanRequest& request, const Navigation& navigation, Route& route) {
   route.name = request.route.name;
   route.rtz_route = request.route.rtz_route;
@@ -107,7 +126,10 @@ void finish_waypoints(const PlanRequest& request, const Navigation& navigation, 
 Plan plan_once(const ShipModel& given_model, const World& world, const PlanRequest& request, const Progress& progress) {
   const ShipModel model = minding(given_model, request.restrictions);
   const auto lay = [&] {
-    return lay_track(model, world, request.restrictions, request.route, request.keep_track, request.objective.speed,
+    Route dated = request.route;
+    dated.departure = request.departure;
+    dated.waypoints.back().expected = {request.objective.arrival};
+    return lay_track(model, world, request.restrictions, std::move(dated), request.keep_track, request.objective.speed,
                      progress);
   };
   const Precedent::Groundwork* shared =
@@ -141,6 +163,7 @@ Plan plan_once(const ShipModel& given_model, const World& world, const PlanReque
     attempts.best = plan_from_quickest(problem, track.waters, room, line, attempts.best, progress);
   }
   attempts.best = thriftiest_as_quick(problem, track.waters, room, line, std::move(attempts.best), progress);
+  if (!request.keep_track) tidy_waypoints(problem, track.waters, attempts);
   order_limited_speeds(problem, track.waters, attempts.best);
 
   Plan plan{std::move(attempts.best), std::move(attempts.conventional), request.objective};
@@ -150,7 +173,38 @@ Plan plan_once(const ShipModel& given_model, const World& world, const PlanReque
   plan.warnings = voyage_warnings(plan.voyage, model.ship(), world.forecast(), request.restrictions.cyclones);
   plan.warnings.add(track.warnings);
   warn_of_charts(plan.voyage.route, world.charts(), track.waters, plan.warnings);
+  check_plan(plan, world, request.restrictions);
   return plan;
+}
+
+/// Where she would be overloaded, the zone is shut to her for as far as she must run to burn the excess.
+Plan plan_within_load_lines(const ShipModel& model, const World& world, const PlanRequest& request,
+                            const Progress& progress) {
+  Plan plan = plan_once(model, world, request, progress);
+  PlanRequest round = request;
+  round.precedent = nullptr;
+  std::string first_fault;
+  for (int attempt = 0;; ++attempt) {
+    const auto overload =
+        world.charts().is_real() ? first_overload(plan.voyage, model.ship(), request.restrictions) : std::nullopt;
+    if (!overload && attempt > 0)
+      plan.warnings.add(
+          "load-line",
+          fmt::format("She goes round until she has burnt enough fuel. On the direct way {}.", first_fault));
+    if (!overload) return plan;
+    if (attempt == 0) first_fault = describe(overload->violation);
+    const Mass burnt = plan.voyage.fuel() + model.ship().engine.auxiliary_fuel * plan.voyage.duration();
+    const Length radius = (1.02 + 0.1 * attempt) * plan.voyage.distance() * (overload->to_burn / burnt);
+    if (request.keep_track || attempt == 3 || overload->violation.from == request.departure) break;
+    round.restrictions.areas_to_avoid.push_back(
+        shut_by(*overload, request.route.waypoints.front().position, radius, model.ship()));
+    try {
+      plan = plan_once(model, world, round, progress);
+    } catch (const NoPlanError&) {
+      break;
+    }
+  }
+  throw NoPlanError("{}, and no way round that was found; load less", first_fault);
 }
 
 Mass cost_with_dues(const Objective& objective, const Voyage& voyage) {
@@ -164,7 +218,7 @@ Mass cost_with_dues(const Objective& objective, const Voyage& voyage) {
 Plan plan_round_dated_areas(const ShipModel& model, const World& world, const PlanRequest& request,
                             const Progress& progress) {
   if (request.keep_track || std::ranges::none_of(request.restrictions.areas_to_avoid, &NamedArea::has_dates))
-    return plan_once(model, world, request, progress);
+    return plan_within_load_lines(model, world, request, progress);
   PlanRequest shut = request;
   shut.precedent = nullptr;
   std::erase_if(shut.restrictions.areas_to_avoid,
@@ -172,12 +226,12 @@ Plan plan_round_dated_areas(const ShipModel& model, const World& world, const Pl
   for (NamedArea& area : shut.restrictions.areas_to_avoid) area.from = area.until = std::nullopt;
   std::optional<Plan> round;
   try {
-    round = plan_once(model, world, shut, progress);
+    round = plan_within_load_lines(model, world, shut, progress);
   } catch (const NoPlanError&) {
-    return plan_once(model, world, request, progress);
+    return plan_within_load_lines(model, world, request, progress);
   }
   try {
-    Plan timed = plan_once(model, world, request, progress);
+    Plan timed = plan_within_load_lines(model, world, request, progress);
     if (request.objective.cost_of(timed.voyage) <= request.objective.cost_of(round->voyage)) return timed;
   } catch (const NoPlanError&) {
     // The way round stands.
@@ -252,6 +306,8 @@ Plan assess_route(const ShipModel& model, const World& world, Route route, UtcTi
               fmt::format("Legs with no speed are sailed at the service speed, {:g} kn, wherever that is safe.",
                           in_knots(service_speed)));
   }
+  route.departure = departure;
+  route.waypoints.back().expected = {};
   const Waters waters = waters_for_route(model, world, restrictions, route, notes);
   if (route.length() < metres(100)) throw InputError("the route has no length");
   if (world.forecast().has_wind_or_waves() && !SailingArea(waters, route, world.forecast()).has_forecast())
@@ -264,6 +320,7 @@ Plan assess_route(const ShipModel& model, const World& world, Route route, UtcTi
   warn_of_charts(plan.voyage.route, world.charts(), waters, plan.warnings);
   plan.warnings.add(notes);
   plan.model = std::make_shared<const ShipModel>(minded);
+  check_plan(plan, world, restrictions);
   return plan;
 }
 

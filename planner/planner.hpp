@@ -12,6 +12,8 @@
 namespace keelway {
 
 class Precedent;
+struct RouteCheck;
+struct TidalPassage;
 
 struct PlanRequest {
   Route route;  ///< the start, any via points and the destination; or, with `keep_track`, the whole track
@@ -27,8 +29,10 @@ struct Plan {
   std::optional<Voyage> baseline;  ///< absent for a route that was only assessed
   std::optional<Objective> objective;
   Warnings warnings;
-  bool kept_track = false;                 ///< then the baseline is the given track, not the shortest route
-  std::shared_ptr<const ShipModel> model;  ///< the ship as she was sailed
+  bool kept_track = false;                   ///< then the baseline is the given track, not the shortest route
+  std::shared_ptr<const ShipModel> model;    ///< the ship as she was sailed
+  std::shared_ptr<const RouteCheck> check;   ///< its dangers are also among the voyage's violations
+  std::shared_ptr<const TidalPassage> tide;  ///< only if the tide was counted
 
   /// Whether the baseline keeps the limits, and the arrival time if one was set.
   [[nodiscard]] bool baseline_is_feasible() const;

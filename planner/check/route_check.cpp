@@ -3,6 +3,9 @@
 #include <tuple>
 
 #include "planner/check/corridor.hpp"
+#include "planner/check/turns.hpp"
+#include "planner/check/world_findings.hpp"
+#include "planner/sea_rules.hpp"
 
 namespace keelway {
 namespace {
@@ -56,6 +59,7 @@ class Checker {
   }
 
   RouteCheck check() && {
+    check_room_for_turns();
     for (leg_ = 0; leg_ < route_.leg_count(); ++leg_) {
       const LegLine line = route_.leg(leg_);
       const Corridor corridor(line, check_.legs[leg_].port, check_.legs[leg_].starboard);
@@ -67,9 +71,17 @@ class Checker {
       if (leg_ + 1 < route_.leg_count()) look_ahead(line);
       for (const Stretch& stretch : without_enc(line, enc_))
         add(line, {stretch.from, stretch.to}, {Kind::NoEnc, Alert::None},
-            fmt::format("no ENC for {:.1f} nm: checked only against the coarse world coastline",
+            fmt::format("no ENC for {:.1f} nm: checked only against the world coastline and a short list of dangers",
                         in_nautical_miles(line.length() * (stretch.to - stretch.from))));
     }
+    add_all(world_findings(route_, check_.legs, waters_, enc_, size_of(ship_)));
+    if (waters_.directions() != nullptr) check_.zones = zone_visits(route_, check_.legs, ship_, restrictions_);
+    for (const ZoneVisit& visit : check_.zones) {
+      if (visit.level != Alert::None)
+        check_.findings.push_back({Kind::Zone, visit.level, visit.first_leg, visit.entry, visit.entry, visit.run,
+                                   fmt::format("{}: {}", visit.name, visit.meaning)});
+    }
+    check_.has_users_lanes = !waters_.lanes().all().empty();
     std::ranges::stable_sort(check_.findings, {},
                              [](const Finding& finding) { return std::pair(finding.leg, finding.run); });
     return std::move(check_);
@@ -79,8 +91,7 @@ class Checker {
   /// From a waypoint to where its turn meets either leg.
   [[nodiscard]] Length tangent(std::size_t waypoint) const {
     if (waypoint >= check_.legs.size()) return {};
-    return check_.legs[waypoint].turn_radius *
-           std::tan(std::min(abs(check_.legs[waypoint].turn), degrees(179)).si() / 2);
+    return turn_tangent(check_.legs[waypoint].turn, check_.legs[waypoint].turn_radius);
   }
 
   [[nodiscard]] Finding placed(const LegLine& line, Corridor::Span span, Finding finding) const {
@@ -124,7 +135,8 @@ class Checker {
   void sweep_barriers(const LegLine& line, const Corridor& corridor) {
     const std::vector<Stretch> stretches = waters_.stretches(line);
     for (const Barrier& barrier : waters_.barriers()) {
-      if (barrier.is_from_enc || barrier.kind == Barrier::Kind::Bank) continue;
+      if (barrier.is_from_enc || barrier.kind == Barrier::Kind::Bank || barrier.kind == Barrier::Kind::Avoided)
+        continue;
       const bool is_coast = barrier.kind == Barrier::Kind::Coast;
       const Kind kind = is_coast                                ? Kind::Land
                         : barrier.kind == Barrier::Kind::Closed ? Kind::ProhibitedArea
@@ -200,17 +212,27 @@ class Checker {
     }
   }
 
+  void check_room_for_turns() {
+    for (const TightRun& run : tight_runs(route_, [&](std::size_t i) { return check_.legs[i].turn_radius; })) {
+      const LegLine line = route_.leg(leg_ = run.first_leg);
+      const Passage* passage = waters_.rules_at(to_chart(line.at(0.5).position)).passage;
+      const bool is_schematic = passage != nullptr && passage->kind != Passage::Kind::Strait &&
+                                enc_.cell_at(to_chart(line.from())) == nullptr;
+      add(line, {0, 1}, {Kind::TightTurn, is_schematic ? Alert::Warning : Alert::Alarm},
+          fmt::format("the {} {:.2f} nm long, and the turns at its ends need {:.2f} nm{}",
+                      run.first_leg == run.last_leg ? "leg is" : "straight run is", in_nautical_miles(run.length),
+                      in_nautical_miles(run.needed), is_schematic ? ", in a schematic passage" : ""));
+      for (std::size_t i = run.first_leg; i <= run.last_leg; ++i) too_short_.push_back(i);
+    }
+  }
+
   void check_turn(const LegLine& line) {
     const CheckedLeg& leg = check_.legs[leg_];
     if (abs(leg.turn) > degrees(5) && leg.turn_radius < 0.98 * ship_.navigation.turn_radius)
       add(line, {}, {Kind::TightTurn},
           fmt::format("a turn of {:.0f}° on a radius of {:.2f} nm; her least is {:.2f} nm", in_degrees(abs(leg.turn)),
                       in_nautical_miles(leg.turn_radius), in_nautical_miles(ship_.navigation.turn_radius)));
-    const Length needed = tangent(leg_) + tangent(leg_ + 1);
-    if (needed > line.length() + metres(1))
-      return add(line, {0, 1}, {Kind::TightTurn},
-                 fmt::format("the leg is {:.2f} nm long, and the turns at its ends need {:.2f} nm",
-                             in_nautical_miles(line.length()), in_nautical_miles(needed)));
+    if (std::ranges::count(too_short_, leg_) > 0) return;
     // A sharp turn cuts the corner by more than the corridor.
     if (leg.turn_radius * (1 - cos(leg.turn / 2)) <= (leg.turn > Angle() ? leg.starboard : leg.port)) return;
     const Angle course = line.at(0).course;
@@ -256,16 +278,34 @@ class Checker {
   Waters waters_;
   RouteCheck check_;
   std::size_t leg_ = 0;
+  std::vector<std::size_t> too_short_;  ///< legs with no room for their turns
   const Passage* last_passage_ = nullptr;
 };
 
 }  // namespace
 
 std::string_view name_of(Finding::Kind kind) {
-  constexpr std::array<std::string_view, 13> names{
-      "land",      "safety-contour",   "isolated-danger", "prohibited-area", "restricted-area",
-      "wrong-way", "oblique-crossing", "tight-turn",      "look-ahead",      "speed-limit",
-      "shoal",     "passage",          "no-enc"};
+  constexpr std::array<std::string_view, 21> names{"land",
+                                                   "safety-contour",
+                                                   "isolated-danger",
+                                                   "prohibited-area",
+                                                   "restricted-area",
+                                                   "wrong-way",
+                                                   "oblique-crossing",
+                                                   "tight-turn",
+                                                   "look-ahead",
+                                                   "speed-limit",
+                                                   "shoal",
+                                                   "passage",
+                                                   "no-enc",
+                                                   "reef",
+                                                   "unknown-water",
+                                                   "recognised-route",
+                                                   "zone",
+                                                   "overhead",
+                                                   "aid-to-navigation",
+                                                   "survey-quality",
+                                                   "tide"};
   return names.at(static_cast<std::size_t>(kind));
 }
 

@@ -1,6 +1,7 @@
 #include "planner/files/plan_json.hpp"
 
 #include "core/text.hpp"
+#include "planner/files/check_json.hpp"
 #include "planner/files/order_text.hpp"
 #include "planner/voyage/voyage_warnings.hpp"
 #include "seakeeping/criteria/zones.hpp"
@@ -218,6 +219,7 @@ Json plan_to_json(const Plan& plan, const Ship& ship) {
   json["waypoints"] = waypoints_to_json(voyage, ship);
   json["track"] = track_to_json(voyage);
   if (!voyage.route.rtz_route.empty()) json["rtz_route"] = voyage.route.rtz_route;
+  json.update(verdict_to_json(plan));
   return json;
 }
 

@@ -1,5 +1,6 @@
 #include "planner/search/cell_graph.hpp"
 
+#include "planner/search/channel_network.hpp"
 #include "planner/search/spare_clearance.hpp"
 
 namespace keelway {
@@ -12,14 +13,23 @@ constexpr int finest_level = 20;
 constexpr Vertex root = 2;
 constexpr Vertex first_channel_point = 3;
 constexpr double terminal_reach = 8;
-constexpr Length channel_step = nautical_miles(4);
 constexpr Length coarse_cell = nautical_miles(11);
+/// The edge of the open sea is smooth, and recognised routes lead through the gaps that such cells miss.
+constexpr Length cell_at_the_edge_of_open_sea = nautical_miles(22);
 constexpr Length always_fine_within = nautical_miles(60);
 constexpr Length banks_crossed_within = nautical_miles(150);
+constexpr Length shallow_routes_taken_within = nautical_miles(300);
+constexpr Length zone_round_a_block = nautical_miles(25);
 constexpr double price_of_a_bank = 4;
+/// She uses a traffic scheme that lies near her way, and does not skirt it.
+constexpr double price_of_a_lane = 0.8;
 
 ChartPoint copy_near(ChartPoint point, ChartPoint near) {
   return {near.x + std::remainder(point.x - near.x, 2 * pi), point.y};
+}
+
+Length miles_between(ChartPoint centre, ChartPoint place) {
+  return chart_scale(centre.y) * norm(copy_near(place, centre) - centre);
 }
 
 }  // namespace
@@ -27,40 +37,41 @@ ChartPoint copy_near(ChartPoint point, ChartPoint near) {
 CellGraph::CellGraph(const CellSearch& search)
     : search_(search),
       waters_(search.waters),
-      without_banks_(waters_.with_only([](const Barrier& barrier) { return barrier.kind != Barrier::Kind::Bank; })) {
-  for (const Barrier& barrier : waters_.barriers()) banks_ = barrier.kind == Barrier::Kind::Bank ? &barrier : banks_;
+      anywhere_(waters_.with_only([](const Barrier& barrier) { return barrier.kind != Barrier::Kind::Unsure; })),
+      without_banks_(anywhere_.with_only([](const Barrier& barrier) { return barrier.kind != Barrier::Kind::Bank; })),
+      channels_(search.channels ? search.channels : std::make_shared<const ChannelNetwork>(waters_)) {
+  for (const Barrier& barrier : waters_.barriers()) {
+    if (barrier.kind == Barrier::Kind::Bank) banks_ = &barrier;
+    if (barrier.kind == Barrier::Kind::Unsure) offing_ = waters_.directions()->offing.get();
+  }
+  if (offing_ != nullptr && search.reach)
+    zones_ = {{to_chart(search.from), search.reach->first}, {to_chart(search.to), search.reach->second}};
   for (const bool first : {true, false}) {
     const ChartPoint end = to_chart(first == search.backward ? search.to : search.from);
     cells_.push_back({end, harbour_level, Cell::Kind::Coastal, 0, waters_.rules_at(end).passage});
   }
   cells_.emplace_back();
-  lay_channels();
+  for (const ChannelNetwork::Point& point : channels_->points())
+    cells_.push_back({point.place, harbour_level, Cell::Kind::Channel, 0, point.passage});
   near_goal_ = leaves_in(cells_[goal].box(terminal_reach));
 }
 
-void CellGraph::lay_channels() {
-  std::vector<ChartBox> boxes;
-  for (const Passage* passage : waters_.passages()) {
-    const auto add = [&](ChartPoint place) {
-      cells_.push_back({place, harbour_level, Cell::Kind::Channel, 0, passage});
-      boxes.push_back(ChartBox::around(place, place, 0.6 * (channel_step / chart_scale(place.y))));
-    };
-    add(passage->line.front());
-    for (std::size_t i = 1; i < passage->line.size(); ++i) {
-      const ChartPoint from = passage->line[i - 1];
-      const ChartPoint to = passage->line[i];
-      const int pieces = 1 + static_cast<int>(chart_scale(from.y) * norm(to - from) / channel_step);
-      for (int piece = 1; piece <= pieces; ++piece) add(mix(from, to, 1.0 * piece / pieces));
-    }
-  }
-  channel_points_ = BoxIndex(boxes);
+Length CellGraph::distance_from_an_end(ChartPoint place) const {
+  return std::min(miles_between(point(start), place), miles_between(point(goal), place));
 }
 
-Length CellGraph::distance_from_an_end(ChartPoint place) const {
-  const auto from = [&](Vertex end) {
-    return chart_scale(point(end).y) * norm(copy_near(place, point(end)) - point(end));
-  };
-  return std::min(from(start), from(goal));
+bool CellGraph::is_in_a_zone(ChartPoint place, Length margin) const {
+  return zones_.empty() || std::ranges::any_of(zones_, [&](const Zone& zone) {
+           return std::abs(place.y - zone.centre.y) < 1.2 && miles_between(zone.centre, place) < zone.radius + margin;
+         });
+}
+
+/// The cells there were made for a search that keeps to the routes, and are looked at again.
+void CellGraph::open_zone_at(ChartPoint place) {
+  if (is_in_a_zone(place, -zone_round_a_block / 2)) return;
+  const double reach = zone_round_a_block / chart_scale(place.y);
+  for (const Vertex leaf : leaves_in(ChartBox::around(place, place, reach))) cells_[leaf].kind = Cell::Kind::Unseen;
+  zones_.push_back({place, zone_round_a_block});
 }
 
 /// Cells are reached only along clear lines, so only the ends and the channels can be ashore.
@@ -71,7 +82,11 @@ bool CellGraph::is_afloat(Vertex vertex) {
 }
 
 bool CellGraph::is_on_bank(Vertex vertex) {
-  return banks_ != nullptr && banks_->outlines.contains(point(vertex)) && !banks_->overruled.contains(point(vertex));
+  Cell& cell = cells_[vertex];
+  if (!cell.on_bank)
+    cell.on_bank =
+        banks_ != nullptr && banks_->outlines.contains(cell.centre) && !banks_->overruled.contains(cell.centre);
+  return *cell.on_bank;
 }
 
 std::pair<ChartPoint, ChartPoint> CellGraph::as_sailed(Vertex from, Vertex to) const {
@@ -79,37 +94,95 @@ std::pair<ChartPoint, ChartPoint> CellGraph::as_sailed(Vertex from, Vertex to) c
   return search_.backward ? std::pair(there, point(from)) : std::pair(point(from), there);
 }
 
-std::optional<double> CellGraph::price_in_open_water(Vertex from, Vertex to, bool touches) {
-  if (!is_afloat(from) || !is_afloat(to)) return std::nullopt;
+double CellGraph::length_of(Vertex from, Vertex to) const {
+  const ChartPoint there = copy_near(point(to), point(from));
+  return norm(there - point(from)) / std::cosh((there.y + point(from).y) / 2);
+}
+
+std::optional<CellGraph::Going> CellGraph::off_the_channels(Vertex from, Vertex to, bool touches) {
   const auto [a, b] = as_sailed(from, to);
   const bool surely_clear =
       touches && cells_[from].kind == Cell::Kind::Featureless && cells_[to].kind == Cell::Kind::Featureless;
+  const bool is_open = offing_ == nullptr || (touches && cells_[from].is_open_sea && cells_[to].is_open_sea) ||
+                       offing_->has_room(a, b, nautical_miles(10 * spare_for_search));
+  if (!is_open && !(is_in_a_zone(a) && is_in_a_zone(b))) return std::nullopt;
+  if (!is_afloat(from) || !is_afloat(to)) return std::nullopt;
+  const Going going = is_open ? Going() : Going{Going::Water::Unsure, offing_->price(a, b)};
   const bool near_an_end = banks_ != nullptr && distance_from_an_end(point(from)) < banks_crossed_within;
-  if (!(near_an_end && is_on_bank(from)) && (surely_clear || waters_.is_clear(a, b, spare_for_search))) return 1;
-  if (!near_an_end || distance_from_an_end(point(to)) >= banks_crossed_within) return std::nullopt;
-  return surely_clear || without_banks_.is_clear(a, b, spare_for_search) ? std::optional(price_of_a_bank)
-                                                                         : std::nullopt;
+  if (!((near_an_end || !is_open) && is_on_bank(from)) && (surely_clear || anywhere_.is_clear(a, b, spare_for_search)))
+    return going;
+  // A recognised route may cross what the grid takes for a bank, so she may have to leave it on one.
+  const bool may_cross = (near_an_end && distance_from_an_end(point(to)) < banks_crossed_within) ||
+                         (banks_ != nullptr && !is_open && !zones_.empty());
+  if (!may_cross || !(surely_clear || without_banks_.is_clear(a, b, spare_for_search))) return std::nullopt;
+  return Going{Going::Water::Bank, going.price + price_of_a_bank - 1};
 }
 
-bool CellGraph::are_in_one_channel(Vertex from, Vertex to) const {
-  const Cell& a = cells_[from];
-  const Cell& b = cells_[to];
-  if (a.passage == nullptr || b.passage == nullptr) return false;
-  if (a.passage != b.passage) return norm(a.centre - b.centre) < 1e-9;  // one passage leads into the next
-  if (std::min(from, to) > goal) return std::max(from, to) - std::min(from, to) == 1;
-  const std::vector<Stretch> stretches =
-      waters_.stretches(LegLine(from_chart(a.centre), from_chart(b.centre), LegGeometry::Rhumb));
-  return std::ranges::all_of(stretches, [](const Stretch& stretch) { return stretch.rules.passage != nullptr; });
+const Fairway* CellGraph::leg_between(Vertex from, Vertex to) const {
+  if (cells_[from].kind != Cell::Kind::Channel) return nullptr;
+  for (const ChannelNetwork::Link& link : channels_->points()[from - first_channel_point].links) {
+    if (link.other + first_channel_point == to && (search_.backward ? link.is_inward : link.is_outward))
+      return link.leg;
+  }
+  return nullptr;
 }
 
-std::optional<double> CellGraph::price_in_channel(Vertex from, Vertex to) const {
+std::optional<CellGraph::Going> CellGraph::along(const Fairway& leg, Vertex from, Vertex to) {
   const auto [a, b] = as_sailed(from, to);
-  if (!are_in_one_channel(from, to) || !waters_.is_clear_in_passage(a, b)) return std::nullopt;
-  const Passage& passage = *cells_[from].passage;
-  const double price = std::max(passage.transit * search_.pace / passage.length, 1.08);
-  if (norm(b - a) < 1e-9 || !waters_.lanes().fault(a, b, true)) return price;
+  const Directions* directions = waters_.directions();
+  const bool is_open_passage = std::ranges::find(waters_.passages(), leg.passage) != waters_.passages().end();
+  if (leg.passage != nullptr && !is_open_passage) {
+    const bool is_clear = without_banks_.is_afloat(a) && waters_.is_clear_in_passage(a, b) &&
+                          waters_.keeps_off_coast(a, b, spare_for_refinement) && !waters_.lanes().fault(a, b, false);
+    return is_clear ? std::optional(Going{Going::Water::Channel}) : std::nullopt;
+  }
+  double price = is_open_passage ? std::max(leg.passage->transit * search_.pace / leg.passage->length, 1.0) : 1;
+  if (leg.traffic == Fairway::Traffic::Lane && leg.passage == nullptr) price = price_of_a_lane;
+  if (directions != nullptr && !leg.takes(directions->draught)) {
+    if (distance_from_an_end(a) > shallow_routes_taken_within) return std::nullopt;
+    // Beside a shallow route the water is no deeper, whatever the grid says.
+    price *= is_in_a_zone(a) ? 1.4 : price_of_a_bank;
+  }
+  const auto fault = waters_.lanes().fault(a, b, false);
+  const bool is_against_lanes = fault && fault->kind != LaneFault::Kind::Oblique;
+  const bool is_clear = waters_.is_clear_in_passage(a, b) &&
+                        (is_open_passage || directions->routes_are_clear || waters_.keeps_off_coast(a, b, 0));
+  if (is_clear && !is_against_lanes) return Going{Going::Water::Channel, price};
+  open_zone_at(point(from));
   // A strait has room to follow its lanes. In narrows the world's coastline may leave none.
-  return passage.kind == Passage::Kind::Strait ? std::nullopt : std::optional(4 * price);
+  const bool is_narrow = is_open_passage && leg.passage->kind != Passage::Kind::Strait;
+  return is_clear && is_narrow ? std::optional(Going{Going::Water::Channel, 4 * price}) : std::nullopt;
+}
+
+/// From an end that lies in a passage to the channel, or to the other end.
+std::optional<CellGraph::Going> CellGraph::within_a_passage(Vertex from, Vertex to) const {
+  if (std::min(from, to) > goal || cells_[from].passage == nullptr || cells_[to].passage == nullptr)
+    return std::nullopt;
+  const auto [a, b] = as_sailed(from, to);
+  const std::vector<Stretch> stretches = waters_.stretches(LegLine(from_chart(a), from_chart(b), LegGeometry::Rhumb));
+  if (std::ranges::any_of(stretches, [](const Stretch& stretch) { return stretch.rules.passage == nullptr; }) ||
+      !waters_.is_clear_in_passage(a, b))
+    return std::nullopt;
+  const Passage& passage = *cells_[from].passage;
+  const Outlines shore = waters_.barriers().front().outlines.only_tiles();
+  if (passage.kind != Passage::Kind::Canal && shore.comes_within(a, b, 0)) return std::nullopt;
+  const double price = std::max(passage.transit * search_.pace / passage.length, 1.2);
+  const auto is_wrong = [&, a = a, b = b](const Lanes& lanes) { return lanes.fault(a, b, true).has_value(); };
+  if (!is_wrong(waters_.lanes()))
+    return Going{Going::Water::Channel,
+                 offing_ != nullptr && is_wrong(waters_.directions()->lanes) ? 8 * price : price};
+  return passage.kind == Passage::Kind::Strait ? std::nullopt : std::optional(Going{Going::Water::Channel, 8 * price});
+}
+
+std::optional<CellGraph::Going> CellGraph::best_going(Vertex from, Vertex to, bool touches) {
+  if (length_of(from, to) < 1e-9) return Going{Going::Water::Channel};
+  if (const Fairway* leg = leg_between(from, to)) {
+    if (const auto going = along(*leg, from, to)) return going;
+  }
+  const auto going = off_the_channels(from, to, touches);
+  if (going && going->water == Going::Water::Open) return going;
+  const auto in_passage = within_a_passage(from, to);
+  return in_passage && (!going || in_passage->price < going->price) ? in_passage : going;
 }
 
 void CellGraph::add_arcs(Vertex vertex, const SearchTree& tree, std::vector<Arc>& arcs) {
@@ -119,46 +192,108 @@ void CellGraph::add_arcs(Vertex vertex, const SearchTree& tree, std::vector<Arc>
       !search_.corridor.comes_within(cell.centre, cell.centre, corridor_reach / chart_scale(cell.centre.y)))
     return;
   const auto try_arc = [&](Vertex other, bool touches) {
-    if (tree.is_settled(other)) return;
-    const ChartPoint there = copy_near(point(other), cell.centre);
-    const double length = norm(there - cell.centre) / std::cosh((there.y + cell.centre.y) / 2);
-    if (other < tree.nodes.size() && tree.nodes[other].cost <= tree.nodes[vertex].cost + length) return;
-    auto price = price_in_open_water(vertex, other, touches);
-    if (price != 1) {
-      if (const auto by_channel = price_in_channel(vertex, other)) price = by_channel;
-    }
-    if (price) arcs.push_back({other, length * *price});
+    if (tree.is_settled(other) || other == vertex || cells_[other].kind == Cell::Kind::Shut) return;
+    const double length = length_of(vertex, other);
+    if (other < tree.nodes.size() &&
+        tree.nodes[other].cost <=
+            tree.nodes[vertex].cost + (cell.kind == Cell::Kind::Channel ? price_of_a_lane : 1) * length)
+      return;
+    if (const auto going = best_going(vertex, other, touches)) arcs.push_back({other, length * going->price});
   };
 
   const bool in_channel = cell.kind == Cell::Kind::Channel;
-  const ChartBox around =
-      in_channel ? ChartBox::around(cell.centre, cell.centre, 0.6 * (channel_step / chart_scale(cell.centre.y)))
-                 : cell.box(vertex == start ? terminal_reach : 1.001);
+  const double step = ChannelNetwork::step / chart_scale(cell.centre.y);
+  if (in_channel) {
+    for (const ChannelNetwork::Link& link : channels_->points()[vertex - first_channel_point].links) {
+      if (search_.backward ? link.is_inward : link.is_outward)
+        try_arc(first_channel_point + static_cast<Vertex>(link.other), false);
+    }
+  }
+  if (offing_ != nullptr && !is_in_a_zone(cell.centre) && offing_->sea_room(cell.centre) < Length()) return;
+  const ChartBox around = in_channel ? ChartBox::around(cell.centre, cell.centre, 0.6 * step)
+                                     : cell.box(vertex == start ? terminal_reach : 1.001);
   for (const Vertex other : leaves_in(around)) try_arc(other, vertex != start);
-  for (const std::size_t i : channel_points_.meeting(around))
+  for (const std::size_t i :
+       channels_->near(vertex == start ? ChartBox::around(cell.centre, cell.centre, step / 2) : around))
     try_arc(first_channel_point + static_cast<Vertex>(i), false);
-  if ((cell.passage != nullptr && around.meets(cells_[goal].box(terminal_reach))) ||
+  if (((in_channel || vertex == start) && miles_between(cell.centre, point(goal)) < 1.1 * ChannelNetwork::step) ||
       std::ranges::find(near_goal_, vertex) != near_goal_.end())
     try_arc(goal, false);
   if (cell.level > open_sea_level || cell.kind != Cell::Kind::Featureless) return;
-  for (const ChartPoint step : {ChartPoint{2, 1}, {1, 2}, {4, 1}, {1, 4}, {3, 2}, {2, 3}}) {
-    for (const ChartPoint turned : {step, step * -1, {-step.x, step.y}, {step.x, -step.y}}) {
+  for (const ChartPoint stride : {ChartPoint{2, 1}, {1, 2}, {4, 1}, {1, 4}, {3, 2}, {2, 3}}) {
+    for (const ChartPoint turned : {stride, stride * -1, {-stride.x, stride.y}, {stride.x, -stride.y}}) {
       const ChartPoint there = cell.centre + turned * (2 * cell.half_size()) + ChartPoint{1e-9, 1e-9};
       if (const auto other = open_sea_at(there)) try_arc(*other, false);
     }
   }
 }
 
+/// Cells allow few headings. Where the way is priced, and so cannot simply be pulled taut, this finds the cheapest
+/// chain of longer lines between its points.
+void CellGraph::straighten(std::vector<Vertex>& path, std::vector<Going>& goings) {
+  const double price_of_a_turn = nautical_miles(0.15) / equatorial_radius;
+  const auto is_priced = [](const Going& going) { return going.water >= Going::Water::Unsure; };
+  struct Best {
+    double cost = 0;
+    std::size_t from = 0;
+    Going going;
+  };
+  std::vector<Best> best(path.size());
+  for (std::size_t to = 1; to < path.size(); ++to) {
+    const auto reached = [&](std::size_t from, const Going& going) {
+      return Best{
+          best[from].cost + going.price * length_of(path[from], path[to]) + (is_priced(going) ? price_of_a_turn : 0),
+          from, going};
+    };
+    best[to] = reached(to - 1, goings[to - 1]);
+    for (std::size_t span = 2; span <= std::min<std::size_t>(to, 100); span += (span + 2) / 3) {
+      const std::size_t from = to - span;
+      if (std::none_of(&goings[from], &goings[to - 1] + 1, is_priced)) continue;
+      const auto [a, b] = as_sailed(path[from], path[to]);
+      if (reached(from, {Going::Water::Open, offing_->price(a, b)}).cost >= best[to].cost) continue;
+      const auto going = off_the_channels(path[from], path[to], false);
+      if (going && reached(from, *going).cost < best[to].cost) best[to] = reached(from, *going);
+    }
+  }
+  std::vector<Vertex> kept{path.back()};
+  goings.clear();
+  for (std::size_t at = path.size() - 1; at > 0; at = best[at].from) {
+    kept.push_back(path[best[at].from]);
+    goings.push_back(best[at].going);
+  }
+  path.assign(kept.rbegin(), kept.rend());
+  std::ranges::reverse(goings);
+}
+
 std::vector<Way::Step> CellGraph::steps_of(std::vector<Vertex> path) {
+  std::vector<Going> goings;
+  for (std::size_t i = 0; i + 1 < path.size(); ++i)
+    goings.push_back(best_going(path[i], path[i + 1], false).value_or(Going{Going::Water::Unsure}));
+  if (offing_ != nullptr) straighten(path, goings);
+  // In the open sea a route binds nobody. A short gap between two parts that do bind is not worth leaving it for.
+  constexpr std::size_t longest_gap = 8;
+  std::vector<bool> is_free(goings.size());
+  for (std::size_t i = 0; i < goings.size(); ++i) {
+    const auto other =
+        goings[i].water == Going::Water::Channel ? off_the_channels(path[i], path[i + 1], false) : std::nullopt;
+    is_free[i] = other && other->water == Going::Water::Open;
+  }
+  for (std::size_t first = 0, end = 0; first < goings.size(); first = end + 1) {
+    for (end = first; end < goings.size() && is_free[end];) ++end;
+    const auto binds = [&](std::size_t i) { return i < goings.size() && goings[i].water == Going::Water::Channel; };
+    if (end - first <= longest_gap && binds(first - 1) && binds(end)) continue;
+    for (std::size_t i = first; i < end; ++i) goings[i].water = Going::Water::Open;
+  }
+  if (search_.backward) {
+    std::ranges::reverse(path);
+    std::ranges::reverse(goings);
+  }
   std::vector<Way::Step> steps;
-  if (search_.backward) std::ranges::reverse(path);
   for (std::size_t i = 0; i + 1 < path.size(); ++i) {
-    if (norm(point(path[i]) - point(path[i + 1])) < 1e-9) continue;
-    const Vertex from = path[search_.backward ? i + 1 : i];
-    const Vertex to = path[search_.backward ? i : i + 1];
-    const bool is_open = price_in_open_water(from, to, false) == 1;
-    const bool in_channel = !is_open && price_in_channel(from, to);
-    steps.push_back({steps.empty() ? search_.from : from_chart(point(path[i])), in_channel, !is_open && !in_channel});
+    if (length_of(path[i], path[i + 1]) < 1e-9) continue;
+    const Going::Water water = goings[i].water;
+    steps.push_back({steps.empty() ? search_.from : from_chart(point(path[i])), water == Going::Water::Channel,
+                     water == Going::Water::Bank, water >= Going::Water::Unsure});
   }
   steps.push_back({search_.to});
   return steps;
@@ -182,14 +317,29 @@ bool CellGraph::needs_splitting(const Cell& cell, Length detail) const {
 void CellGraph::look_at(Vertex vertex) {
   Cell cell = cells_[vertex];
   if (cell.kind != Cell::Kind::Unseen) return;
-  const auto detail = cell.level >= coarsest_level ? waters_.detail_in(cell.box()) : std::nullopt;
-  if (cell.level < coarsest_level || (detail && needs_splitting(cell, *detail))) {
+  const Length size = chart_scale(cell.centre.y) * (2 * cell.half_size());
+  bool splits = cell.level < coarsest_level;
+  if (!splits) {
+    const auto [least, most] = offing_ != nullptr ? offing_->sea_room_in(cell.box()) : std::pair(size, size);
+    cell.is_open_sea = offing_ == nullptr || least > nautical_miles(1);
+    const bool in_a_zone = is_in_a_zone(cell.centre, 0.75 * size);
+    if (cell.is_open_sea || in_a_zone) {
+      const auto detail = anywhere_.detail_in(cell.box());
+      // Off the open sea the price changes within a few miles.
+      const Length for_the_price = std::clamp(distance_from_an_end(cell.centre) / 5, nautical_miles(3), coarse_cell);
+      splits = (detail && needs_splitting(cell, in_a_zone ? *detail : std::max(*detail, coarse_cell))) ||
+               (!cell.is_open_sea && size > for_the_price);
+      cell.kind = detail ? Cell::Kind::Coastal : Cell::Kind::Featureless;
+    } else {
+      splits = most > Length() && size > cell_at_the_edge_of_open_sea;
+      cell.kind = offing_->sea_room(cell.centre) > Length() ? Cell::Kind::Coastal : Cell::Kind::Shut;
+    }
+  }
+  if (splits) {
     cell.kind = Cell::Kind::Split;
     cell.first_child = static_cast<Vertex>(cells_.size());
     for (const ChartPoint corner : {ChartPoint{-1, -1}, {1, -1}, {-1, 1}, {1, 1}})
       cells_.push_back({cell.centre + corner * (cell.half_size() / 2), cell.level + 1});
-  } else {
-    cell.kind = detail ? Cell::Kind::Coastal : Cell::Kind::Featureless;
   }
   cells_[vertex] = cell;
 }

@@ -1,10 +1,12 @@
 #include "planner/search/lattice.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <optional>
 
 #include "core/parallel.hpp"
+#include "planner/search/channel_network.hpp"
 #include "planner/search/spare_clearance.hpp"
 
 namespace keelway {
@@ -111,6 +113,14 @@ bool is_free(const Waters& waters, ChartPoint from, ChartPoint to, double spare)
            meets_a_speed_limit(waters, LegLine(from_chart(from), from_chart(to), LegGeometry::Rhumb)));
 }
 
+bool is_usable(const Fairway& leg, const Waters& waters) {
+  const bool is_open_passage = std::ranges::count(waters.passages(), leg.passage) > 0;
+  return (leg.passage == nullptr || is_open_passage) && waters.is_clear_in_passage(leg.from, leg.to) &&
+         !waters.lanes().fault(leg.from, leg.to, false) &&
+         (is_open_passage || waters.directions()->routes_are_clear || waters.keeps_off_coast(leg.from, leg.to, 0)) &&
+         !meets_a_speed_limit(waters, LegLine(from_chart(leg.from), from_chart(leg.to), LegGeometry::Rhumb));
+}
+
 void link_across_grid(Lattice::Node& node, const GridIndex& grid, const Waters& waters) {
   const bool open_sea = !waters.has_speed_areas() &&
                         !waters.detail_in(ChartBox::around(node.point, node.point, longest_step * grid.cell()));
@@ -151,6 +161,50 @@ void Lattice::lay_spine(const Waters& waters) {
   }
 }
 
+std::vector<Vertex> Lattice::lay_other_routes(const SailingArea& area) {
+  std::vector<Vertex> added;
+  const Waters& waters = area.waters();
+  const Directions* directions = waters.directions();
+  if (directions == nullptr) return added;
+  const auto spine_size = static_cast<Vertex>(spine_.waypoints.size());
+  std::map<std::pair<long, long>, Vertex> junctions;
+  for (Vertex i = 0; i < spine_size; ++i) junctions.try_emplace(junction_key(nodes_[i].point), i);
+  const auto node_at = [&](ChartPoint place) {
+    const auto [entry, is_new] = junctions.try_emplace(junction_key(place), static_cast<Vertex>(nodes_.size()));
+    if (is_new) {
+      added.push_back(entry->second);
+      nodes_.push_back({from_chart(place),
+                        to_chart(from_chart(place), nodes_[spine_size / 2].point),
+                        {},
+                        {},
+                        directions->offing->sea_room(place) < Length()});
+    }
+    return entry->second;
+  };
+  const auto link = [&](Vertex from, Vertex to) {
+    const ChartPoint run = nodes_[to].point - nodes_[from].point;
+    if (std::max(from, to) < spine_size || norm(run) > pi) return;
+    nodes_[from].links.push_back(
+        {.to = to,
+         .metres = static_cast<float>(distance(nodes_[from].position, nodes_[to].position).si()),
+         .heading = static_cast<std::uint8_t>(nearest_heading(run)),
+         .is_on_route = !waters.is_clear(nodes_[from].point, nodes_[to].point, spare_for_search)});
+  };
+  for (const Fairway& leg : directions->routes.all()) {
+    if (!leg.takes(directions->draught) || !area.is_worth_searching(from_chart(leg.from)) ||
+        !area.is_worth_searching(from_chart(leg.to)) || !is_usable(leg, waters))
+      continue;
+    const int pieces = 1 + static_cast<int>(chart_scale(leg.from.y) * norm(leg.to - leg.from) / spacing_);
+    for (int piece = 0; piece < pieces; ++piece) {
+      const Vertex from = node_at(mix(leg.from, leg.to, 1.0 * piece / pieces));
+      const Vertex to = node_at(mix(leg.from, leg.to, (piece + 1.0) / pieces));
+      link(from, to);
+      if (leg.traffic == Fairway::Traffic::TwoWay) link(to, from);
+    }
+  }
+  return added;
+}
+
 void Lattice::lay_grid(const SailingArea& area) {
   const std::size_t spine_size = nodes_.size();
   GridIndex grid = grid_over(area.bounds(), nodes_, spacing_);
@@ -166,8 +220,11 @@ void Lattice::lay_grid(const SailingArea& area) {
   parallel_for(nodes_.size() - spine_size,
                [&](std::size_t i) { link_across_grid(nodes_[spine_size + i], grid, area.waters()); });
 
-  for (Vertex on_spine = 0; on_spine < spine_size; ++on_spine) {
-    const ChartPoint here = nodes_[on_spine].point;
+  std::vector<Vertex> off_the_grid = lay_other_routes(area);
+  for (Vertex on_spine = 0; on_spine < spine_size; ++on_spine) off_the_grid.push_back(on_spine);
+  for (const Vertex node : off_the_grid) {
+    const ChartPoint here = nodes_[node].point;
+    if (nodes_[node].is_in_channel) continue;
     for (int cell = 0; cell < 25; ++cell) {
       const auto [north, east] = std::div(cell, 5);
       const auto other = grid.nearest(here + ChartPoint{east - 2.0, north - 2.0} * grid.cell());
@@ -175,9 +232,9 @@ void Lattice::lay_grid(const SailingArea& area) {
       const ChartPoint there = nodes_[*other].point;
       if (norm(there - here) < 0.5 * grid.cell() || !is_free(area.waters(), here, there, spare_for_refinement))
         continue;
-      nodes_[on_spine].links.push_back(link_between(here, there, *other, nearest_heading(there - here), grid));
-      if (!area.waters().lanes().fault(there, here, true))
-        nodes_[*other].links.push_back(link_between(there, here, on_spine, nearest_heading(here - there), grid));
+      nodes_[node].links.push_back(link_between(here, there, *other, nearest_heading(there - here), grid));
+      if (area.waters().is_clear(there, here, spare_for_refinement))
+        nodes_[*other].links.push_back(link_between(there, here, node, nearest_heading(here - there), grid));
     }
   }
 }

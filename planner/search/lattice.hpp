@@ -9,7 +9,7 @@
 namespace keelway {
 
 /// The places through which the search may pass: a square grid on the chart, and a spine of points along a given route,
-/// which carries the search through straits too narrow for the grid.
+/// which carries the search through straits too narrow for the grid. The other recognised routes near it do the same.
 class Lattice {
  public:
   /// 32 headings across the grid; then the spine's course out of a node and into it.
@@ -25,12 +25,14 @@ class Lattice {
     std::uint8_t passes_count = 0;
     std::array<Vertex, 2> passes{};  ///< the nodes nearest to it on its way, where its weather is read too
     bool has_speed_limit = false;
+    bool is_on_route = false;  ///< a recognised one off the spine, and not in the open sea
   };
   struct Node {
     Position position;
     ChartPoint point;
     std::array<Angle, 2> spine_courses;  ///< out, in
     std::vector<Link> links;
+    bool is_in_channel = false;
   };
 
   /// With no `area` there is only the spine: the track is fixed. `coarseness` multiplies the spacing.
@@ -45,6 +47,8 @@ class Lattice {
  private:
   void lay_spine(const Waters& waters);
   void lay_grid(const SailingArea& area);
+  /// Returns the new nodes.
+  std::vector<Vertex> lay_other_routes(const SailingArea& area);
 
   Length spacing_;
   Route spine_;

@@ -1,5 +1,6 @@
 #include "planner/search/shortest_route.hpp"
 
+#include "charts/directions.hpp"
 #include "charts/shapes.hpp"
 #include "core/position_text.hpp"
 #include "core/text.hpp"
@@ -14,17 +15,17 @@ std::string role_of(std::size_t index, std::size_t count) {
   return index == 0 ? "the start" : index + 1 == count ? "the destination" : fmt::format("via point {}", index);
 }
 
-void open_banks_along(const Way& way, Waters& waters) {
+/// Opens a strip along the steps of a way that lie in barriers of one kind.
+void open_along(const Way& way, bool Way::Step::*lies_in, Barrier::Kind kind, Length half_width, Waters& waters) {
   std::vector<Ring> strips;
   for (std::size_t i = 0; i + 1 < way.steps.size(); ++i) {
-    if (!way.steps[i].on_bank) continue;
+    if (!(way.steps[i].*lies_in)) continue;
     const ChartPoint from = to_chart(way.steps[i].position);
     const ChartPoint to = to_chart(way.steps[i + 1].position, from);
-    constexpr Length half_width = nautical_miles(2);
     const ChartPoint overlap = (to - from) * (half_width / chart_scale(from.y) / std::max(norm(to - from), 1e-12));
     std::ranges::move(strip_along(std::array{from - overlap, to + overlap}, half_width), std::back_inserter(strips));
   }
-  waters.overrule(Barrier::Kind::Bank, Outlines(std::move(strips)));
+  waters.overrule(kind, Outlines(std::move(strips)));
 }
 
 bool is_in_line(Position a, Position b, Position c) {
@@ -50,28 +51,71 @@ void follow(const Way& way, const Waters& waters, Length turn_radius, Route& rou
       waypoint.fixed_leg = in_channel;
       // Over a short leg the two lines are within metres of each other, and one course is easier to steer.
       const bool as_rhumb =
-          in_channel || (distance(line[i], line[i + 1]) < nautical_miles(40) &&
+          in_channel || (distance(line[i], line[i + 1]) < nautical_miles(100) &&
                          waters.is_clear(LegLine(line[i], line[i + 1], LegGeometry::Rhumb), spare_for_shortest / 2));
       waypoint.geometry = as_rhumb ? LegGeometry::Rhumb : LegGeometry::GreatCircle;
     }
   }
 }
 
-[[noreturn]] void throw_shut_in(const Waters& waters, const Way& way, const std::string& from, const std::string& to) {
+/// The first thing that stops her on the way that a small ship would take with nothing closed. What is shut far
+/// from the water that one end is `shut_in`, she could have gone round.
+std::optional<Obstruction> what_blocks(const Waters& waters, const ChartBox& shut_in, Position from, Position to,
+                                       Speed pace) {
+  Waters eased(waters.barriers().front().outlines, std::min(waters.clearance(), nautical_miles(0.3)));
+  if (const Directions* directions = waters.directions()) {
+    Directions for_any_ship = *directions;
+    for_any_ship.draught = {};
+    for_any_ship.routes_are_clear = true;
+    eased.set_directions(std::make_shared<const Directions>(std::move(for_any_ship)));
+    for (const Passage& passage : named_passages()) eased.open(passage);
+  }
+  for (const Position place : {from, to}) eased.allow_approach_to(place);
+  if (!eased.is_afloat(to_chart(from)) && eased.rules_at(to_chart(from)).passage == nullptr) return std::nullopt;
+  eased.keep_to_known_water(std::array{from, to});
+  const std::vector<Way::Step> steps = find_way_through(eased, from, to, pace, {}).steps;
+  // A gate says more than the shore of the shut passage that leads up to it.
+  for (const bool closed_only : {true, false}) {
+    for (std::size_t i = 0; i + 1 < steps.size(); ++i) {
+      const LegLine line(steps[i].position, steps[i + 1].position, LegGeometry::Rhumb);
+      const ChartPoint a = to_chart(line.from());
+      for (const Barrier& barrier : waters.barriers()) {
+        const bool is_shut =
+            barrier.kind == Barrier::Kind::Closed || (!closed_only && barrier.kind == Barrier::Kind::Avoided);
+        if (is_shut && barrier.outlines.any_edge(shut_in, [](ChartPoint, ChartPoint) { return true; }) &&
+            barrier.outlines.comes_within(a, to_chart(line.to(), a), 0))
+          return Obstruction{line.at(0.5).position, barrier.what};
+      }
+      if (auto found = closed_only ? std::nullopt : waters.first_obstruction(line)) return found;
+    }
+  }
+  return std::nullopt;
+}
+
+[[noreturn]] void throw_shut_in(const Waters& waters, const Way& way, const std::string& from, const std::string& to,
+                                const std::optional<Obstruction>& block) {
   std::vector<std::string> closed;
   bool has_banks = false;
   bool has_charts = false;
   for (const Barrier& barrier : waters.barriers()) {
-    if (!barrier.outlines.any_edge(way.reached, [](ChartPoint, ChartPoint) { return true; })) continue;
+    if (barrier.kind == Barrier::Kind::Coast ||
+        !(barrier.outlines.is_tiled() ||
+          barrier.outlines.any_edge(way.reached, [](ChartPoint, ChartPoint) { return true; })))
+      continue;
     has_banks = has_banks || barrier.kind == Barrier::Kind::Bank;
     has_charts = has_charts || barrier.kind == Barrier::Kind::Charted;
-    if (barrier.kind == Barrier::Kind::Closed && closed.size() < 6) closed.push_back(barrier.what);
+    if (barrier.kind == Barrier::Kind::Closed && closed.size() < 6 && !(block && block->what == barrier.what))
+      closed.push_back(barrier.what);
   }
-  throw NoPlanError(
-      "no way by sea leads from {} to {} that keeps {:g} nm off land{}{}. {}", from, to,
-      in_nautical_miles(waters.clearance()), has_banks ? ", off the banks of the world depth grid" : "",
-      has_charts ? ", and in charted water of the safety depth" : "",
-      closed.empty() ? "A smaller clearance may open a narrow strait" : "Shut to her are " + join(closed, "; "));
+  std::string reasons =
+      block ? fmt::format(" At {} the usual way meets {}.", to_string(block->position), block->what) : "";
+  if (!closed.empty()) reasons += fmt::format(" {} to her are {}.", block ? "Also shut" : "Shut", join(closed, "; "));
+  if (closed.empty() && !(block && block->what.find("clearance") == std::string::npos))
+    reasons += " A smaller clearance may open a narrow strait.";
+  reasons.pop_back();
+  throw NoPlanError("no way by sea leads from {} to {} that keeps {:g} nm off land{}{}.{}", from, to,
+                    in_nautical_miles(waters.clearance()), has_banks ? ", off the banks of the world depth grid" : "",
+                    has_charts ? ", and in charted water of the safety depth" : "", reasons);
 }
 
 }  // namespace
@@ -83,6 +127,9 @@ Route shortest_route(Waters& waters, const Ship& ship, std::span<const Waypoint>
                         to_string(places[i].position));
     }
   }
+  std::vector<Position> positions(places.size());
+  std::ranges::transform(places, positions.begin(), &Waypoint::position);
+  waters.keep_to_known_water(positions);
   Route route;
   for (std::size_t i = 0; i < places.size(); ++i) {
     route.waypoints.push_back(
@@ -96,8 +143,11 @@ Route shortest_route(Waters& waters, const Ship& ship, std::span<const Waypoint>
         waters.is_clear(LegLine(from, to, LegGeometry::GreatCircle), spare_for_shortest))
       continue;
     const Way way = find_way_through(waters, from, to, ship.performance.service_speed, progress);
-    if (way.steps.empty()) throw_shut_in(waters, way, role_of(i, places.size()), role_of(i + 1, places.size()));
-    open_banks_along(way, waters);
+    if (way.steps.empty())
+      throw_shut_in(waters, way, role_of(i, places.size()), role_of(i + 1, places.size()),
+                    what_blocks(waters, way.reached, from, to, ship.performance.service_speed));
+    open_along(way, &Way::Step::on_bank, Barrier::Kind::Bank, nautical_miles(2), waters);
+    open_along(way, &Way::Step::is_unsure, Barrier::Kind::Unsure, nautical_miles(1), waters);
     follow(way, waters, ship.navigation.turn_radius, route);
   }
   return route;

@@ -165,7 +165,7 @@ class SpaceTimeSearch {
     const std::vector<Waypoint>& spine = lattice_.spine().waypoints;
     if (state.node > 0 && state.node < spine.size() && spine[state.node].fixed_leg && spine[state.node - 1].fixed_leg)
       return;
-    if (state.slot + 1 == TimeSlots::count) return;
+    if (lattice_.nodes()[state.node].is_in_channel || state.slot + 1 == TimeSlots::count) return;
     const double until = std::max(middle_time(state.stage, state.node, state.slot + 1), time);
     if (is_too_late(until, stages_[state.stage].to_destination[state.node])) return;
     const Vertex later = vertex_at(state.stage, state.node, state.slot + 1);
@@ -214,6 +214,11 @@ class SpaceTimeSearch {
     if (++expanded_ % 256 == 0) progress_.report("Searching", farthest_);
   }
 
+  [[nodiscard]] bool is_bound_to_a_route(Vertex from, Vertex to) const {
+    return std::ranges::any_of(lattice_.nodes()[from].links,
+                               [&](const Lattice::Link& link) { return link.to == to && link.is_on_route; });
+  }
+
   [[nodiscard]] Sketch sketch(const std::vector<Vertex>& path, const SearchTree& tree) const {
     const std::vector<Waypoint>& spine = lattice_.spine().waypoints;
     const bool has_grid = lattice_.nodes().size() > spine.size();
@@ -232,7 +237,7 @@ class SpaceTimeSearch {
       if (has_grid) waypoint.pinned = state.node == stages_[state.stage].first || path[i + 1] == finish;
       if (i > 0 && (state.node >= spine.size() || state.node != states_[path[i - 1]].node + 1)) {
         result.route.waypoints.back().geometry = LegGeometry::Rhumb;
-        result.route.waypoints.back().fixed_leg = false;
+        result.route.waypoints.back().fixed_leg = is_bound_to_a_route(states_[path[i - 1]].node, state.node);
       }
       result.route.waypoints.push_back(waypoint);
       result.times.push_back(time);

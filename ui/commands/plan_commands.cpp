@@ -1,22 +1,25 @@
 #include "core/position_text.hpp"
-#include "planner/files/json_file.hpp"
+#include "planner/files/check_json.hpp"
+#include "ui/commands/charts_command.hpp"
 #include "ui/commands/commands.hpp"
 #include "ui/drawing/situation.hpp"
 #include "ui/reports/plan_files.hpp"
 #include "ui/reports/plan_report.hpp"
 #include "ui/reports/report_parts.hpp"
+#include "ui/reports/verdict_report.hpp"
 
 namespace keelway {
 namespace {
 
 Report deliver(const Job& job, const Assignment& assignment, const Plan& plan) {
   const Report::NamedPlan made{"", plan, assignment, job.settings};
-  return {.text = plan_report(plan, assignment.model.ship(), accounts_of(assignment, plan.voyage)),
-          .json = job.settings.flag("json") ? plan_file_bytes(made, "plan.json") : "",
-          .warnings = plan.warnings,
-          .failure =
-              plan.voyage.feasible() ? "" : "the route breaks its limits: " + describe(plan.voyage.violations.front()),
-          .own_file = [made](const std::filesystem::path& file) { return plan_file_bytes(made, file); }};
+  return {
+      .text = plan_report(plan, assignment.model.ship(), accounts_of(assignment, plan.voyage)) + verdict_report(plan),
+      .json = job.settings.flag("json") ? plan_file_bytes(made, "plan.json") : "",
+      .warnings = plan.warnings,
+      .failure =
+          plan.voyage.feasible() ? "" : "the route breaks its limits: " + describe(plan.voyage.violations.front()),
+      .own_file = [made](const std::filesystem::path& file) { return plan_file_bytes(made, file); }};
 }
 
 Report plan(Job& job) {
@@ -31,6 +34,7 @@ std::pair<Route, Assignment> route_to_sail(Job& job, bool needs_departure) {
   if (!needs_departure && !route.departure) route.departure = time_now();
   Assignment assignment = job.assignment_for(route);
   assignment.warnings.add(warnings);
+  route.departure = assignment.departure;
   for (Waypoint& waypoint : route.waypoints)
     waypoint.order = assignment.goal.speed ? SpeedWhereSafe{*assignment.goal.speed} : waypoint.order;
   return {route, assignment};
@@ -45,19 +49,11 @@ Json check_to_json(const RouteCheck& check) {
   Json json{{"safe", check.count(Alert::Alarm) == 0},
             {"dangers", check.count(Alert::Alarm)},
             {"cautions", check.count(Alert::Warning)},
-            {"findings", Json::array()},
+            {"findings", findings_to_json(check)},
+            {"not_checked", left_unchecked(check)},
+            {"zones", zones_to_json(check)},
             {"legs", Json::array()}};
   const auto miles = [](Length length) { return rounded(in_nautical_miles(length), 3); };
-  for (const Finding& finding : check.findings)
-    json["findings"].push_back({{"kind", name_of(finding.kind)},
-                                {"level", level_name(finding.level)},
-                                {"leg", finding.leg + 1},
-                                {"at_nm", miles(finding.run)},
-                                {"lat", rounded(finding.from.lat.degrees(), 6)},
-                                {"lon", rounded(finding.from.lon.degrees(), 6)},
-                                {"to_lat", rounded(finding.to.lat.degrees(), 6)},
-                                {"to_lon", rounded(finding.to.lon.degrees(), 6)},
-                                {"message", finding.message}});
   for (const CheckedLeg& leg : check.legs)
     json["legs"].push_back({{"speed_kn", rounded(in_knots(leg.speed), 2)},
                             {"safety_depth_m", rounded(leg.safety_depth.si(), 2)},
@@ -106,7 +102,9 @@ Report check(Job& job) {
   if (std::ranges::count(assignment.model.ship().estimated, "manoeuvring.tactical_diameter_m") > 0)
     report.warnings.add("manoeuvring-estimated",
                         "The ship file has no turning figures, so they are the worst that the IMO's standards allow.");
-  report.say(describe(found), unsafe ? Alert::Alarm : Alert::None);
+  report.say(describe(found), unsafe                                                              ? Alert::Alarm
+                              : left_unchecked(found).empty() && found.count(Alert::Warning) == 0 ? Alert::None
+                                                                                                  : Alert::Warning);
   report.show({[route, assignment, found](Point size, const Palette& palette) {
                 ChartContent content = content_for(assignment, nullptr);
                 content.route = &route;
@@ -118,6 +116,10 @@ Report check(Job& job) {
   if (!found.findings.empty()) {
     report.head("Findings");
     report.list(findings_table(found));
+  }
+  if (!found.zones.empty()) {
+    report.head("Zones");
+    report.list(zones_table(found));
   }
   report.head("Legs as checked");
   report.list(checked_legs(route, found));
@@ -133,7 +135,8 @@ std::vector<Command> plan_commands() {
   const Option route = plan_option("A saved plan, or RTZ, RTZP, GPX, RT3, GeoJSON or CSV");
   return {{"plan", "Find the best safe route and engine orders", {}, plan, Voyage, "voyage", endings},
           {"assess", "Sail a given route, and report what happens", {route}, assess, Sailing, "plan", endings},
-          {"check", "Check a route against the charts, as an ECDIS does", {route}, check, Sailing, "plan"}};
+          {"check", "Check a route against the charts, as an ECDIS does", {route}, check, Sailing, "plan"},
+          charts_command()};
 }
 
 }  // namespace keelway

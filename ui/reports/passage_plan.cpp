@@ -7,6 +7,7 @@
 #include "ui/drawing/voyage_plots.hpp"
 #include "ui/reports/plan_report.hpp"
 #include "ui/reports/report_parts.hpp"
+#include "ui/reports/verdict_report.hpp"
 
 namespace keelway {
 namespace {
@@ -34,25 +35,28 @@ TextTable assumptions(const Assignment& assignment, const Plan& plan, const Rout
     cells.push_back(fmt::format("{} (edition {}, update {})", cell.name, cell.edition, cell.update));
   const auto span = assignment.world.forecast().span();
   const auto [shallowest, deepest] = std::ranges::minmax(check.legs, {}, &CheckedLeg::safety_depth);
-  return {{{""}, {""}},
-          {{"Ship",
-            fmt::format("{}: {:g} x {:g} m, draughts {:.2f} m forward and {:.2f} m aft, {:.0f} t, GM {:.2f} m, roll "
-                        "period {:.1f} s{}",
-                        ship.name, hull.length.si(), hull.beam.si(), hull.draught_forward.si(), hull.draught_aft.si(),
-                        in_tonnes(hull.displacement()), ship.loading.gm.si(), ship.loading.roll_period.si(),
-                        assignment.loading ? "; condition '" + assignment.loading->name + "'" : "")},
-           {"Objective", sentence_case(describe_objective(plan))},
-           {"Forecast", span ? fmt::format("{}; from {} to {}", file_names(settings, "weather", "given"),
-                                           to_string(span->first), to_string(span->last))
-                             : "None: the sea is taken to be calm"},
-           {"Charts",
-            cells.empty() ? "No ENC: only the coarse world coastline and depth grid" : "ENC " + join(cells, ", ")},
-           {"Margins",
-            fmt::format("{:g} nm off the world coastline; safety depth {:.1f} to {:.1f} m, with squat, {:.1f} m for "
-                        "motions and {:.1f} m under the keel",
-                        in_nautical_miles(orders.land_clearance), shallowest.safety_depth.si(),
-                        deepest.safety_depth.si(), orders.motion_allowance.si(), orders.under_keel_clearance.si())},
-           {"Limits", sentence_case(join(limits, "; "))}}};
+  return {
+      {{""}, {""}},
+      {{"Ship",
+        fmt::format("{}: {:g} x {:g} m, draughts {:.2f} m forward and {:.2f} m aft, {:.0f} t, GM {:.2f} m, roll "
+                    "period {:.1f} s{}",
+                    ship.name, hull.length.si(), hull.beam.si(), hull.draught_forward.si(), hull.draught_aft.si(),
+                    in_tonnes(hull.displacement()), ship.loading.gm.si(), ship.loading.roll_period.si(),
+                    assignment.loading ? "; condition '" + assignment.loading->name + "'" : "")},
+       {"Objective", sentence_case(describe_objective(plan))},
+       {"Forecast", span ? fmt::format("{}; from {} to {}", file_names(settings, "weather", "given"),
+                                       to_string(span->first), to_string(span->last))
+                         : "None: the sea is taken to be calm"},
+       {"Charts", cells.empty() ? "No ENC: only the world coastline, a coarse depth grid and a short list of dangers"
+                                : "ENC " + join(cells, ", ")},
+       {"Margins", fmt::format("{:g} nm off the world coastline, and {:g} nm where there is room; safety depth {:.1f} "
+                               "to {:.1f} m, with squat, {:.1f} m for "
+                               "motions and {:.1f} m under the keel",
+                               in_nautical_miles(orders.land_clearance),
+                               in_nautical_miles(assignment.restrictions.offing.value_or(usual_offing)),
+                               shallowest.safety_depth.si(), deepest.safety_depth.si(), orders.motion_allowance.si(),
+                               orders.under_keel_clearance.si())},
+       {"Limits", sentence_case(join(limits, "; "))}}};
 }
 
 TextTable waypoint_table(const Plan& plan, const RouteCheck& check) {
@@ -176,18 +180,20 @@ void add_worst_point(const Plan& plan, Report& report) {
 
 Report passage_plan(const Assignment& assignment, const Plan& plan, const Settings& settings) {
   const Voyage& voyage = plan.voyage;
-  const RouteCheck check = check_route(*plan.model, assignment.world, voyage.route, assignment.restrictions);
+  const RouteCheck check =
+      plan.check ? *plan.check : check_route(*plan.model, assignment.world, voyage.route, assignment.restrictions);
   Report report{.title = "Passage plan. " + voyage_title(voyage.route, assignment.model.ship()),
                 .warnings = plan.warnings};
   report.head(
       fmt::format("Summary: leaving {} UTC, {}", day_and_time(voyage.departure()), date_of(voyage.departure())[0]));
+  const Verdict verdict = verdict_of(plan);
+  report.say("Verdict: " + verdict.text, verdict.alert());
   for (const Violation& violation : voyage.violations)
     report.say(fmt::format("LIMIT BROKEN: {}.", describe(violation)), Alert::Alarm);
   report.list(summary_table(plan));
   report.say(fmt::format("{} {}", describe_gain(plan), describe(accounts_of(assignment, voyage))));
-  report.say(fmt::format("Route check: {} The findings and {} warnings are at the end.", describe(check),
-                         std::distance(plan.warnings.begin(), plan.warnings.end())),
-             check.count(Alert::Alarm) > 0 ? Alert::Alarm : Alert::None);
+  report.say(fmt::format("The route check's findings and {} warnings are at the end.",
+                         std::distance(plan.warnings.begin(), plan.warnings.end())));
   report.head("Assumptions");
   report.list(assumptions(assignment, plan, check, settings));
   report.head("Approval");
@@ -201,6 +207,10 @@ Report passage_plan(const Assignment& assignment, const Plan& plan, const Settin
   report.say(
       "RL rhumb line, GC great circle with its initial course. Courses are true, over the ground; speeds are through "
       "the water.");
+  if (!check.zones.empty()) {
+    report.head("Zones");
+    report.list(zones_table(check));
+  }
   report.head("Daily weather and fuel");
   report.list(daily_table(voyage));
   add_plots(plan, report);

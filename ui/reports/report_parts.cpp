@@ -2,6 +2,7 @@
 
 #include "core/position_text.hpp"
 #include "planner/accounts.hpp"
+#include "planner/check/verdict.hpp"
 #include "planner/files/plan_json.hpp"
 #include "ui/drawing/labels.hpp"
 #include "ui/drawing/storm_diagram.hpp"
@@ -79,10 +80,12 @@ std::string describe(const RouteCheck& check) {
   const auto counted = [&](Alert level) {
     return fmt::format("{} {}{}", check.count(level), level_name(level), check.count(level) == 1 ? "" : "s");
   };
-  const bool lacks_enc = std::ranges::count(check.findings, Finding::Kind::NoEnc, &Finding::kind) > 0;
-  return fmt::format("{}, {}.{}", check.count(Alert::Alarm) == 0 ? "No danger found" : counted(Alert::Alarm),
-                     counted(Alert::Warning),
-                     lacks_enc ? " Where there is no ENC, rocks, wrecks and shoals are not checked." : "");
+  const std::vector<std::string> left = left_unchecked(check);
+  if (left.empty())
+    return fmt::format("{}, {}.", check.count(Alert::Alarm) == 0 ? "No danger found" : counted(Alert::Alarm),
+                       counted(Alert::Warning));
+  return fmt::format("NOT FULLY CHECKED. In what was checked: {}, {}. Not checked: {}.", counted(Alert::Alarm),
+                     counted(Alert::Warning), join(left, "; "));
 }
 
 TextTable outcome_table(const std::vector<std::string>& first_headings, const Assignment& assignment) {

@@ -2,6 +2,7 @@
 
 #include <tuple>
 
+#include "charts/sea_zones.hpp"
 #include "seakeeping/criteria/presets.hpp"
 
 namespace keelway {
@@ -57,7 +58,16 @@ std::optional<Length> clearance_in(const Settings& settings) {
 Restrictions typed_restrictions(const Settings& settings) {
   Restrictions restrictions{.allow_polar = settings.flag("allow-polar"),
                             .safety_depth = settings.quantity("safety-depth", {0.5, 200}, metres(1)),
-                            .ignore_banks = settings.flag("ignore-banks")};
+                            .ignore_banks = settings.flag("ignore-banks"),
+                            .offing = settings.quantity("offing", {0, 100}, nautical_miles(1)),
+                            .max_latitude = settings.quantity("max-latitude", {1, 90}, degrees(1)),
+                            .summer_draught = settings.quantity("summer-draught", {0.5, 40}, metres(1))};
+  for (const std::string& text : settings.list("keep-out")) {
+    for (const std::string& name : split(text, ',')) {
+      reading(settings.source("keep-out"), [&] { return zones_named(name); });
+      restrictions.keep_out.push_back(name);
+    }
+  }
   for (const std::string& text : settings.list("close")) {
     for (const std::string& name : split(text, ','))
       restrictions.closed_passages.push_back(reading(settings.source("close"), [&] { return &passage_named(name); }));
@@ -103,6 +113,7 @@ ShipModel under_limits(const ShipModel& model, const Settings& settings) {
 Restrictions restrictions_in(const Settings& settings, const Resources& resources) {
   Restrictions restrictions = typed_restrictions(settings);
   restrictions.areas_to_avoid = resources.areas;
+  std::ranges::copy(resources.standing_areas, std::back_inserter(restrictions.areas_to_avoid));
   restrictions.cyclones = resources.cyclones;
   return restrictions;
 }
@@ -123,6 +134,7 @@ Assignment assignment_from(const Settings& settings, const Resources& resources)
                         .bunkers = bunkers_in(settings),
                         .loading = resources.loading,
                         .warnings = resources.cyclone_warnings};
+  assignment.warnings.add(resources.chart_warnings);
   if (resources.loading && !assignment.bunkers.on_board && resources.loading->fuel_on_board() > Mass())
     assignment.bunkers.on_board = resources.loading->fuel_on_board();
   return assignment;

@@ -2,6 +2,8 @@
 
 #include <tuple>
 
+#include "charts/chart_folder.hpp"
+#include "core/data_files.hpp"
 #include "core/parallel.hpp"
 #include "core/position_text.hpp"
 #include "seakeeping/ship/ship_file.hpp"
@@ -28,6 +30,20 @@ std::pair<Ship, std::optional<LoadingCondition>> read_loaded_ship(const Settings
   return {loaded_ship(condition, assess_stability(condition)), condition};
 }
 
+Charts Resources::read_charts(const Settings& settings) {
+  const ChartFolder folder = look_into_chart_folder(user_charts_folder());
+  standing_areas.clear();
+  chart_warnings = {};
+  for (const std::filesystem::path& file : folder.areas)
+    std::ranges::move(read_areas(file), std::back_inserter(standing_areas));
+  for (const std::filesystem::path& file : folder.unused)
+    chart_warnings.add("chart-unused",
+                       fmt::format("{} is in the charts folder, but it is not a kind of chart that Keelway reads.",
+                                   printable(file.string())));
+  return Charts(world.cache(),
+                folder.with({settings.paths("enc"), settings.paths("traffic"), settings.text("depths")}));
+}
+
 void Resources::update(const Settings& settings, const Progress& progress) {
   const auto differs = [&](std::initializer_list<const char*> names) {
     return std::ranges::any_of(names, [&](const char* name) { return settings.list(name) != read_for_.list(name); });
@@ -45,8 +61,7 @@ void Resources::update(const Settings& settings, const Progress& progress) {
   parallel_for(2, [&](std::size_t job) {
     if (job == 0 && new_weather) forecast = Forecast::open(settings.paths("weather"));
     if (job == 1 && ship) model.emplace(*ship, world.cache(), progress);
-    if (job == 1 && new_charts)
-      charts = Charts(world.cache(), {settings.paths("enc"), settings.paths("traffic"), settings.text("depths")});
+    if (job == 1 && new_charts) charts = read_charts(settings);
   });
   if (new_charts || new_weather) world = World(charts, forecast, world.cache());
   if (differs({"avoid"})) {

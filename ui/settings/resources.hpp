@@ -21,6 +21,8 @@ struct Resources {
   std::optional<ShipModel> model;  ///< under her files' own limits
   std::optional<LoadingCondition> loading;
   std::vector<NamedArea> areas;
+  std::vector<NamedArea> standing_areas;  ///< from the charts folder
+  Warnings chart_warnings;
   std::vector<Cyclone> cyclones;
   Warnings cyclone_warnings;
   std::shared_ptr<const std::vector<Port>> ports;  ///< null if only the built-in ones are known
@@ -31,6 +33,8 @@ struct Resources {
   void forget(const std::string& name) { read_for_.set(name, {"?"}); }
 
  private:
+  Charts read_charts(const Settings& settings);
+
   Settings read_for_;
   bool awaits_charts_ = false;
 };

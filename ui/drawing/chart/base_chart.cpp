@@ -17,6 +17,22 @@ bool is_cut(ChartPoint a, ChartPoint b) {
          (std::abs(a.y - b.y) < 1e-9 && is_whole(from_chart(a).lat.degrees()));
 }
 
+/// A ring with no two points nearer than `tolerance`, and the parts of it that are coast.
+std::pair<Ring, std::vector<std::vector<ChartPoint>>> thinned(const Ring& ring, double tolerance) {
+  Ring outline{ring.front()};
+  std::vector<std::vector<ChartPoint>> coasts{{ring.front()}};
+  for (std::size_t i = 1; i < ring.size(); ++i) {
+    const bool after_cut = is_cut(ring[i - 1], ring[i]);
+    const bool must_stay = after_cut || i + 1 == ring.size() || is_cut(ring[i], ring[i + 1]);
+    if (!must_stay && norm(ring[i] - outline.back()) < tolerance) continue;
+    outline.push_back(ring[i]);
+    if (after_cut && coasts.back().size() > 1) coasts.emplace_back();
+    if (after_cut) coasts.back().clear();
+    coasts.back().push_back(ring[i]);
+  }
+  return {std::move(outline), std::move(coasts)};
+}
+
 std::string graticule_label(long minutes, std::string_view hemispheres) {
   const long size = std::abs(minutes);
   const std::string_view side = size == 0 || size == 180L * 60 ? "" : hemispheres.substr(minutes < 0 ? 1 : 0, 1);
@@ -26,24 +42,16 @@ std::string graticule_label(long minutes, std::string_view hemispheres) {
 
 }  // namespace
 
-BaseChart::BaseChart(const Outlines& land, const DiskCache& cache) : depths_(cache) {
+BaseChart::BaseChart(const Outlines& land, const DiskCache& cache) : depths_(cache), shore_(land.only_tiles()) {
   for (const double tolerance : {5e-3, 1.6e-3, 5e-4, 0.0}) {
     Detail& detail = details_.emplace_back(Detail{tolerance});
     for (const Ring& ring : land.rings()) {
       if (ring.size() < 4) continue;
-      Piece piece{{ring.front(), ring.front()}, {ring.front()}, {{ring.front()}}};
-      for (std::size_t i = 1; i < ring.size(); ++i) {
-        const bool after_cut = is_cut(ring[i - 1], ring[i]);
-        const bool must_stay = after_cut || i + 1 == ring.size() || is_cut(ring[i], ring[i + 1]);
-        if (!must_stay && norm(ring[i] - piece.ring.back()) < tolerance) continue;
-        piece.ring.push_back(ring[i]);
-        if (after_cut && piece.coasts.back().size() > 1) piece.coasts.emplace_back();
-        if (after_cut) piece.coasts.back().clear();
-        piece.coasts.back().push_back(ring[i]);
-        piece.box = {ChartBox::around(piece.box.low, ring[i], 0).low,
-                     ChartBox::around(piece.box.high, ring[i], 0).high};
-      }
-      if (piece.ring.size() > 3) detail.pieces.push_back(std::move(piece));
+      auto [outline, coasts] = thinned(ring, tolerance);
+      ChartBox box{ring.front(), ring.front()};
+      for (const ChartPoint point : outline)
+        box = {ChartBox::around(box.low, point, 0).low, ChartBox::around(box.high, point, 0).high};
+      if (outline.size() > 3) detail.pieces.push_back({box, std::move(outline), std::move(coasts)});
     }
   }
 }
@@ -69,6 +77,33 @@ Scene BaseChart::sea(const ChartView& view, const Palette& palette) const {
   return {grid.area.width, grid.area.height, {std::move(image)}};
 }
 
+std::optional<Scene> BaseChart::fine_shore(const ChartView& view, const Palette& palette) const {
+  constexpr double most_square_degrees = 350;
+  const GeoBox area = view.area();
+  if (!shore_.is_tiled() || area.width * (area.north - area.south) > most_square_degrees) return std::nullopt;
+  const double tolerance = 0.8 / view.pixels_per_unit();
+  std::vector<Polyline> rings;
+  std::vector<Polyline> coasts;
+  const auto draw = [&](const Ring& ring) {
+    const auto [outline, lines] = thinned(ring, tolerance);
+    if (outline.size() > 3) std::ranges::move(view.ring(outline), std::back_inserter(rings));
+    // An islet smaller than a pixel still shows as a dot.
+    if (outline.size() <= 3)
+      std::ranges::move(view.line(std::array{ring.front(), ring.front() + ChartPoint{tolerance, 0}}),
+                        std::back_inserter(coasts));
+    for (const auto& line : outline.size() > 3 ? lines : std::vector<std::vector<ChartPoint>>())
+      std::ranges::move(view.line(line), std::back_inserter(coasts));
+  };
+  for (auto south = static_cast<int>(std::floor(area.south)); south < std::min(area.north, 90.0); ++south) {
+    for (auto west = static_cast<int>(std::floor(area.west)); west < area.west + area.width; ++west)
+      std::ranges::for_each(shore_.tile(south, west).rings(), draw);
+  }
+  Scene scene;
+  scene.fill(std::move(rings), palette.land);
+  scene.lines(std::move(coasts), {palette.coast, 0.8});
+  return scene;
+}
+
 Scene BaseChart::land(const ChartView& view, const Palette& palette) const {
   const auto detail =
       std::ranges::find_if(details_, [&](const Detail& one) { return one.tolerance * view.pixels_per_unit() < 2.2; });
@@ -83,8 +118,11 @@ Scene BaseChart::land(const ChartView& view, const Palette& palette) const {
     for (const auto& coast : piece.coasts) std::ranges::move(view.line(coast), std::back_inserter(coasts));
   }
   Scene scene;
-  scene.fill(std::move(rings), palette.land);
-  scene.lines(std::move(coasts), {palette.coast, 0.8});
+  // The planner keeps off the land of both, so what only the coarse one has still shows, faintly.
+  const std::optional<Scene> fine = fine_shore(view, palette);
+  scene.fill(std::move(rings), fine ? palette.land.faded(0.45) : palette.land);
+  if (fine) scene.place(*fine);
+  if (!fine) scene.lines(std::move(coasts), {palette.coast, 0.8});
   return scene;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "charts/depths.hpp"
@@ -31,7 +32,11 @@ class BaseChart {
     std::vector<Piece> pieces;
   };
 
+  /// Nothing if the view is too wide for it.
+  [[nodiscard]] std::optional<Scene> fine_shore(const ChartView& view, const Palette& palette) const;
+
   WorldDepths depths_;
+  Outlines shore_;
   std::vector<Detail> details_;  ///< the coarsest first
 };
 

@@ -1,0 +1,45 @@
+#include "planner/files/check_json.hpp"
+
+#include "planner/check/verdict.hpp"
+
+namespace keelway {
+
+Json findings_to_json(const RouteCheck& check) {
+  Json json = Json::array();
+  for (const Finding& finding : check.findings)
+    json.push_back({{"kind", name_of(finding.kind)},
+                    {"level", level_name(finding.level)},
+                    {"leg", finding.leg + 1},
+                    {"at_nm", rounded(in_nautical_miles(finding.run), 3)},
+                    {"lat", rounded(finding.from.lat.degrees(), 6)},
+                    {"lon", rounded(finding.from.lon.degrees(), 6)},
+                    {"to_lat", rounded(finding.to.lat.degrees(), 6)},
+                    {"to_lon", rounded(finding.to.lon.degrees(), 6)},
+                    {"message", finding.message}});
+  return json;
+}
+
+Json zones_to_json(const RouteCheck& check) {
+  Json json = Json::array();
+  for (const ZoneVisit& visit : check.zones)
+    json.push_back({{"name", visit.name},
+                    {"kind", visit.kind},
+                    {"first_leg", visit.first_leg + 1},
+                    {"last_leg", visit.last_leg + 1},
+                    {"from", to_iso(visit.from)},
+                    {"to", to_iso(visit.to)},
+                    {"lat", rounded(visit.entry.lat.degrees(), 6)},
+                    {"lon", rounded(visit.entry.lon.degrees(), 6)},
+                    {"message", visit.meaning}});
+  return json;
+}
+
+Json verdict_to_json(const Plan& plan) {
+  const Verdict verdict = verdict_of(plan);
+  return {
+      {"verdict", {{"state", name_of(verdict.state)}, {"text", verdict.text}, {"not_checked", verdict.not_checked}}},
+      {"findings", plan.check ? findings_to_json(*plan.check) : Json::array()},
+      {"zones", plan.check ? zones_to_json(*plan.check) : Json::array()}};
+}
+
+}  // namespace keelway
