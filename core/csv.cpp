@@ -8,6 +8,7 @@
 #include "core/error.hpp"
 #include "core/files.hpp"
 #include "core/text.hpp"
+#include "core/workbook.hpp"
 
 namespace keelway {
 namespace {
@@ -133,43 +134,88 @@ bool has_digits(const CsvTable::Row& row) {
 }  // namespace
 
 CsvTable::CsvTable(const std::filesystem::path& file, const std::vector<Names>& required) : file_(file) {
-  const std::string contents = read_text(file);
-  const auto is_header = [&] {
-    return std::ranges::all_of(required, [&](const Names& n) { return column(n).has_value(); });
-  };
-  for (const char separator : {',', ';', '\t', '|'}) {
-    RowReader reader(contents, separator);
-    for (std::size_t above = 0; above < most_rows_above_header && !reader.done() && !is_header(); ++above) {
-      header_ = reader.next().cells;
-    }
-    if (!is_header()) continue;
-    std::size_t cells = 0;
-    while (!reader.done()) {
-      Row row = reader.next();
-      if (reader.inside_quotes()) fail(row, "a quotation mark is never closed");
-      if (row.cells.size() > most_columns) fail(row, fmt::format("more than {} columns", most_columns));
-      while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
-      if (row.cells.empty() || is_comment(row.cells.front()) || row.cells == header_) continue;
-      if (row.cells.size() > header_.size()) {
-        fail(row, fmt::format("{} cells under a header of {}; a decimal comma needs quotes or semicolons",
-                              row.cells.size(), header_.size()));
-      }
-      if (rows_.size() == most_rows) fail(row, fmt::format("more than {} rows", most_rows));
-      cells += row.cells.size();
-      if (cells > most_cells) fail(row, fmt::format("more than {} cells", most_cells));
-      row.cells.shrink_to_fit();
-      rows_.push_back(std::move(row));
-    }
-    drop_commented_numbers(rows_);
-    if (rows_.size() > 1 && is_total(rows_.back())) rows_.pop_back();
-    if (rows_.size() > 1 && !has_digits(rows_.front()) && has_digits(rows_[1])) rows_.erase(rows_.begin());  // units
-    if (rows_.empty()) throw InputError("{}: has no rows under its header", file.string());
-    decimal_mark_ = decimal_mark_of(rows_);
-    return;
-  }
   std::vector<std::string> names(required.size());
   std::ranges::transform(required, names.begin(), [](const Names& n) { return n.front(); });
-  throw InputError("{}: no header row has the columns {}", file.string(), join(names, ", "));
+  open([&](const auto&) { return has_columns(required); }, "the columns " + join(names, ", "));
+}
+
+CsvTable::CsvTable(const std::filesystem::path& file, const HeaderTest& is_header, const std::string& wanted)
+    : file_(file) {
+  open(is_header, wanted);
+}
+
+CsvTable CsvTable::parse(const std::string& text, const std::filesystem::path& file,
+                         const std::vector<Names>& required) {
+  CsvTable table;
+  table.file_ = file;
+  if (!table.take(text, ',', [&](const auto&) { return table.has_columns(required); }))
+    throw InputError("{}: no header row has the columns", file.string());
+  return table;
+}
+
+bool CsvTable::has_columns(const std::vector<Names>& required) const {
+  return std::ranges::all_of(required, [&](const Names& names) { return column(names).has_value(); });
+}
+
+void CsvTable::open(const HeaderTest& is_header, const std::string& wanted) {
+  is_sheet_ = readable_size(file_) > 0 && is_workbook(file_);
+  if (is_sheet_) {
+    for (const Sheet& sheet : read_workbook(file_)) {
+      if (!rows_.empty() || !take(sheet.csv, ',', is_header)) other_sheets_.push_back(sheet.name);
+    }
+  } else {
+    const std::string contents = read_text(file_);
+    for (const char separator : {',', ';', '\t', '|'}) {
+      if (take(contents, separator, is_header)) break;
+    }
+  }
+  if (rows_.empty()) throw InputError("{}: no header row has {}", file_.string(), wanted);
+}
+
+bool CsvTable::take(const std::string& contents, char separator, const HeaderTest& is_header) {
+  RowReader reader(contents, separator);
+  header_.clear();
+  for (std::size_t above = 0; above < most_rows_above_header && !reader.done() && !is_header(header_); ++above) {
+    header_ = reader.next().cells;
+  }
+  if (!is_header(header_)) return false;
+  std::size_t cells = 0;
+  while (!reader.done()) {
+    Row row = reader.next();
+    if (reader.inside_quotes()) fail(row, "a quotation mark is never closed");
+    if (row.cells.size() > most_columns) fail(row, fmt::format("more than {} columns", most_columns));
+    while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
+    if (row.cells.empty() || is_comment(row.cells.front()) || row.cells == header_) continue;
+    if (row.cells.size() > header_.size()) {
+      fail(row, fmt::format("{} cells under a header of {}; a decimal comma needs quotes or semicolons",
+                            row.cells.size(), header_.size()));
+    }
+    if (rows_.size() == most_rows) fail(row, fmt::format("more than {} rows", most_rows));
+    cells += row.cells.size();
+    if (cells > most_cells) fail(row, fmt::format("more than {} cells", most_cells));
+    row.cells.shrink_to_fit();
+    rows_.push_back(std::move(row));
+  }
+  drop_commented_numbers(rows_);
+  if (rows_.size() > 1 && is_total(rows_.back())) rows_.pop_back();
+  if (rows_.size() > 1 && !has_digits(rows_.front()) && has_digits(rows_[1])) {
+    units_ = std::move(rows_.front().cells);
+    rows_.erase(rows_.begin());
+  }
+  if (rows_.empty()) throw InputError("{}: has no rows under its header", file_.string());
+  decimal_mark_ = decimal_mark_of(rows_);
+  return true;
+}
+
+std::vector<std::string> CsvTable::headings() const {
+  std::vector<std::string> all = header_;
+  for (std::size_t i = 0; i < units_.size(); ++i) all[i] = std::string(trim(all[i] + " " + units_[i]));
+  return all;
+}
+
+std::string CsvTable::label(std::size_t column) const {
+  return header_[column].empty() ? fmt::format("column {}", column + 1)
+                                 : fmt::format("column '{}'", abridged(header_[column]));
 }
 
 std::optional<std::size_t> CsvTable::column(const Names& names) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,6 +13,7 @@ namespace keelway {
 
 /// A table as people and spreadsheets save it: commas, semicolons, tabs or bars; quotes; decimal commas; titles above
 /// the header; blank rows and `#` comments. Column names match whatever their case, spacing and punctuation.
+/// Of an Excel workbook it is the first sheet that has the header.
 class CsvTable {
  public:
   /// The names that one column may go by.
@@ -23,6 +25,11 @@ class CsvTable {
 
   /// The header is the first row that has all the `required` columns.
   CsvTable(const std::filesystem::path& file, const std::vector<Names>& required);
+  /// The header is the first row that passes the test. `wanted` ends the error "no header row has ...".
+  using HeaderTest = std::function<bool(const std::vector<std::string>&)>;
+  CsvTable(const std::filesystem::path& file, const HeaderTest& is_header, const std::string& wanted);
+  /// From a text with commas. `file` is only for messages.
+  static CsvTable parse(const std::string& text, const std::filesystem::path& file, const std::vector<Names>& required);
 
   [[nodiscard]] const std::vector<Row>& rows() const { return rows_; }
   [[nodiscard]] std::optional<std::size_t> column(const Names& names) const;
@@ -35,13 +42,29 @@ class CsvTable {
   /// Every row's time. Whether the day or the month comes first is taken from the column as a whole.
   [[nodiscard]] std::vector<UtcTime> times(std::size_t column) const;
   [[nodiscard]] const std::vector<std::string>& header() const { return header_; }
+  /// The header, each cell followed by what a row of units under it adds.
+  [[nodiscard]] std::vector<std::string> headings() const;
+  /// For a message: its name in quotes, or else its number.
+  [[nodiscard]] std::string label(std::size_t column) const;
+  /// Whether it is a workbook's sheet, in which a time is a share of a day.
+  [[nodiscard]] bool is_sheet() const { return is_sheet_; }
+  /// The sheets of a workbook that are not read.
+  [[nodiscard]] const std::vector<std::string>& other_sheets() const { return other_sheets_; }
   [[noreturn]] void fail(const Row& row, const std::string& complaint) const;
 
  private:
+  CsvTable() = default;
+  [[nodiscard]] bool has_columns(const std::vector<Names>& required) const;
+  void open(const HeaderTest& is_header, const std::string& wanted);
+  bool take(const std::string& contents, char separator, const HeaderTest& is_header);
+
   std::filesystem::path file_;
   std::vector<std::string> header_;
   std::vector<Row> rows_;
   char decimal_mark_ = 0;  ///< as the cells show it; 0 if they show none or both
+  std::vector<std::string> units_;
+  bool is_sheet_ = false;
+  std::vector<std::string> other_sheets_;
 };
 
 /// The cells of one line.
