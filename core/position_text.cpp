@@ -15,6 +15,7 @@ struct Token {
   char hemisphere = 0;  ///< N, S, E or W; 0 for a number
   double size = 0;
   bool negative = false;
+  std::size_t whole_digits = 0;  ///< as typed, leading zeros included
 };
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
@@ -51,7 +52,7 @@ std::vector<Token> tokenize(std::string_view typed, bool single_coordinate) {
       }
       const auto size = parse_number(digits);
       if (!size) throw InputError("'{}' is not a number", digits);
-      tokens.push_back({0, *size, std::exchange(negative, false)});
+      tokens.push_back({0, *size, std::exchange(negative, false), std::min(digits.find('.'), digits.size())});
       continue;
     }
     if (std::string_view("nsew").find(c) != std::string_view::npos) {
@@ -67,6 +68,16 @@ std::vector<Token> tokenize(std::string_view typed, bool single_coordinate) {
     ++i;
   }
   return tokens;
+}
+
+/// 4830.0N and 01045.0W, as in NMEA, are degrees and minutes run together; 483000N and 0104500W have seconds too.
+/// Empty for any other number.
+std::vector<Token> unpacked(Token token, std::size_t degree_digits) {
+  const double size = token.size;
+  if (token.whole_digits == 4 || token.whole_digits == degree_digits + 2)
+    return {{0, std::floor(size / 100)}, {0, std::fmod(size, 100)}};
+  if (token.whole_digits != degree_digits + 4) return {};
+  return {{0, std::floor(size / 1e4)}, {0, std::fmod(std::floor(size / 100), 100)}, {0, std::fmod(size, 100)}};
 }
 
 double coordinate(std::span<const Token> tokens, std::string_view hemispheres, double most) {
@@ -85,6 +96,9 @@ double coordinate(std::span<const Token> tokens, std::string_view hemispheres, d
     throw InputError("{} stands where {} or {} belongs", hemisphere, hemispheres[0], hemispheres[1]);
   }
   if (hemisphere != 0 && tokens.front().negative) throw InputError("it has both a minus sign and {}", hemisphere);
+  const std::vector<Token> parts =
+      hemisphere != 0 && tokens.size() == 1 ? unpacked(tokens.front(), most > 90 ? 3 : 2) : std::vector<Token>();
+  if (!parts.empty()) tokens = parts;
   double size = tokens.front().size;
   for (std::size_t i = 1; i < tokens.size(); ++i) {
     if (tokens[i].size >= 60 || tokens[i].negative) throw InputError("minutes and seconds run from 0 to below 60");

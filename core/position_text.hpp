@@ -7,7 +7,7 @@
 
 namespace keelway {
 
-/// Reads `49.6,-6.6`, `49.6N 6.6W`, `49°36.0'N 006°36.0'W`, `N 49 36 00 W 6 36 00` and the like.
+/// Reads `49.6,-6.6`, `49.6N 6.6W`, `49°36.0'N 006°36.0'W`, `N 49 36 00 W 6 36 00`, `4936.0N 00636.0W` and the like.
 Position parse_position(std::string_view text);
 Latitude parse_latitude(std::string_view text);
 Longitude parse_longitude(std::string_view text);
