@@ -1,0 +1,30 @@
+#include "planner/voyage/ice_warning.hpp"
+
+#include <algorithm>
+
+#include "core/heading.hpp"
+#include "weather/seasonal_ice.hpp"
+
+namespace keelway {
+
+void warn_of_unknown_ice(const Voyage& voyage, const Forecast& forecast, Warnings& warnings) {
+  const auto has_ice_field = [&](Position position) {
+    return std::ranges::any_of(forecast.series(), [&](const Series& series) {
+      return series.element() == Element::Ice && series.distance_outside(position) == Length();
+    });
+  };
+  std::vector<std::string> entered;
+  for (const IceWaters& waters : seasonal_ice_waters()) {
+    const auto first = std::ranges::find_if(voyage.track, [&](const TrackSample& sample) {
+      return waters.area.contains(sample.position) && waters.in_season(sample.time) && !has_ice_field(sample.position);
+    });
+    if (first != voyage.track.end()) entered.push_back(fmt::format("{} on {}", waters.name, day_and_time(first->time)));
+  }
+  if (entered.empty()) return;
+  warnings.add("ice-unknown",
+               fmt::format("She enters {}, where there may be ice at this season. The forecast has no ice "
+                           "field there, so the ice limit is not checked: get an ice chart.",
+                           short_list(entered)));
+}
+
+}  // namespace keelway
