@@ -5,7 +5,8 @@
 
 namespace keelway {
 
-/// Keelway's own waypoints if the file has them; else the first line, as rhumb lines.
+/// Keelway's own waypoints if the file has them; else its lines, as rhumb lines; else its points.
+Route read_geojson(const JsonFile& json, Warnings& warnings);
 Route read_geojson(const JsonFile& json);
 
 /// The track as a line, cut at 180 deg as RFC 7946 asks, and a point for each waypoint.

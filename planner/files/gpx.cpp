@@ -1,24 +1,48 @@
 #include "planner/files/gpx.hpp"
 
+#include "core/heading.hpp"
 #include "planner/files/order_text.hpp"
+#include "planner/files/route_sketch.hpp"
 
 namespace keelway {
 namespace {
 
 using pugi::xml_node;
 
-std::vector<xml_node> points_of(const XmlFile& xml, Route& route, Warnings& warnings) {
-  const std::vector<xml_node> routes = children(xml.root(), "rte");
-  if (routes.size() > 1)
-    warnings.add("several-routes", fmt::format("{} holds {} routes; the first is used.", xml.source(), routes.size()));
-  const xml_node holder = routes.empty() ? child(xml.root(), "trk") : routes.front();
-  route.name = child(holder, "name").child_value();
-  route.departure = xml.time(holder, child(child(holder, "extensions"), "planned_departure").child_value());
-  std::vector<xml_node> points = holder.empty() ? children(xml.root(), "wpt") : children(holder, "rtept");
-  for (const xml_node segment : children(holder, "trkseg")) {
-    for (const xml_node point : children(segment, "trkpt")) points.push_back(point);
+/// What a file holds besides the route that is used.
+void name_the_rest(const XmlFile& xml, const std::vector<xml_node>& routes, Warnings& warnings) {
+  std::vector<std::string> names;
+  const auto name_of_it = [](xml_node node) { return abridged(child(node, "name").child_value()); };
+  for (const xml_node route : std::span(routes).subspan(1)) names.push_back(fmt::format("'{}'", name_of_it(route)));
+  if (!names.empty())
+    warnings.add("several-routes", fmt::format("{} holds {} routes; the first is used, and not {}.", xml.source(),
+                                               routes.size(), short_list(names)));
+  names.clear();
+  for (const xml_node track : children(xml.root(), "trk"))
+    names.push_back(fmt::format("the track '{}'", name_of_it(track)));
+  if (const std::size_t loose = children(xml.root(), "wpt").size(); loose > 0)
+    names.push_back(fmt::format("{} loose point{}", loose, loose > 1 ? "s" : ""));
+  warn_of_unused(xml.source(), names, warnings);
+}
+
+RouteSketch tracks_and_points(const XmlFile& xml) {
+  RouteSketch sketch;
+  for (const xml_node track : children(xml.root(), "trk")) {
+    bool continues = false;
+    for (const xml_node segment : children(track, "trkseg")) {
+      RouteSketch::Line line{.name = child(track, "name").child_value(), .continues = continues};
+      for (const xml_node point : children(segment, "trkpt")) {
+        line.points.push_back(xml.position(point));
+        if (const xml_node name = child(point, "name"))
+          sketch.points.push_back({line.points.back(), name.child_value()});
+      }
+      continues = continues || !line.points.empty();
+      sketch.lines.push_back(std::move(line));
+    }
   }
-  return points;
+  for (const xml_node point : children(xml.root(), "wpt"))
+    sketch.points.push_back({xml.position(point), child(point, "name").child_value()});
+  return sketch;
 }
 
 void add_text(xml_node parent, const char* name, const std::string& text) {
@@ -35,14 +59,21 @@ xml_node add_point(xml_node route, Position position) {
 }  // namespace
 
 Route read_gpx(const XmlFile& xml, Warnings& warnings) {
-  Route route;
-  for (const xml_node point : points_of(xml, route, warnings)) {
+  const std::vector<xml_node> routes = children(xml.root(), "rte");
+  if (routes.empty()) return route_from(tracks_and_points(xml), xml.source(), warnings);
+  name_the_rest(xml, routes, warnings);
+  const xml_node plan = child(routes.front(), "extensions");
+  Route route{child(routes.front(), "name").child_value(),
+              xml.time(plan, child(plan, "planned_departure").child_value())};
+  const double usual = parse_number(child(plan, "planned_speed").child_value()).value_or(0);
+  for (const xml_node point : children(routes.front(), "rtept")) {
     if (route.waypoints.size() > most_waypoints) xml.fail(point, fmt::format("more than {} points", most_waypoints));
     const xml_node extensions = child(point, "extensions");
     if (std::string_view(child(point, "type").child_value()) == "great-circle point") continue;
-    // OpenCPN notes a leg's speed at its end.
+    // OpenCPN notes a leg's speed at its end, and the route's speed serves where there is none.
     const double planned = xml.number(child(extensions, "rte_properties"), "planned_speed", {0, 60}).value_or(0);
-    if (planned >= 0.1 && !route.waypoints.empty()) route.waypoints.back().order = knots(planned);
+    const double speed = planned > 0 ? planned : usual;
+    if (speed >= 0.1 && speed <= 60 && !route.waypoints.empty()) route.waypoints.back().order = knots(speed);
     Waypoint& waypoint =
         route.waypoints.emplace_back(Waypoint{xml.position(point), child(point, "name").child_value()});
     const xml_node own = child(extensions, "nextLeg");

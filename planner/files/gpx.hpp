@@ -5,7 +5,8 @@
 
 namespace keelway {
 
-/// The first route; else the first track; else the loose waypoints. Legs are rhumb lines.
+/// The first route; else the first track, with those that follow on from it; else the loose waypoints. Legs are rhumb
+/// lines.
 Route read_gpx(const XmlFile& xml, Warnings& warnings);
 
 /// GPX has no great circles, so those legs get extra points: a plotter then draws the track that was checked.

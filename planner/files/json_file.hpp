@@ -16,6 +16,7 @@ class JsonFile {
  public:
   JsonFile(const std::string& text, std::string source);
   [[nodiscard]] const Json& root() const { return root_; }
+  [[nodiscard]] const std::string& source() const { return source_; }
 
   /// Runs `read`, and turns what it throws into an InputError that names the file and `place`.
   void reading(const std::string& place, const std::function<void()>& read) const;

@@ -6,6 +6,7 @@
 #include "core/position_text.hpp"
 #include "core/text.hpp"
 #include "planner/files/order_text.hpp"
+#include "planner/files/route_sheet.hpp"
 #include "planner/files/xml_file.hpp"
 
 namespace keelway {
@@ -47,45 +48,14 @@ std::optional<Route> read_epd(const std::filesystem::path& file, const std::stri
 
 }  // namespace
 
-Route read_route_table(const std::filesystem::path& file, const std::string& text) {
+Route read_route_table(const std::filesystem::path& file, const std::string& text, Warnings& warnings) {
   if (auto route = read_epd(file, text)) return *route;
-  const CsvTable::Names lat{"lat", "latitude", "lat_deg", "latitude_deg"};
-  const CsvTable::Names lon{"lon", "longitude", "long", "lng", "lon_deg", "longitude_deg"};
-  const CsvTable table(file, {lat, lon});
-  Route route;
-  for (const CsvTable::Row& row : table.rows()) {
-    if (route.waypoints.size() > most_waypoints) table.fail(row, fmt::format("more than {} waypoints", most_waypoints));
-    const auto cell = [&](const CsvTable::Names& names) { return CsvTable::text(row, table.column(names)); };
-    const auto number = [&](const CsvTable::Names& names, double most) {
-      return cell(names).empty() ? std::nullopt
-                                 : std::optional(table.number(row, table.column(names).value_or(0), {0, most}));
-    };
-    const auto miles = [&](const char* name) {
-      return number({name}, 100) ? std::optional(nautical_miles(*number({name}, 100))) : std::nullopt;
-    };
-    const double speed = number({"speed_kn", "speed", "speed_kts", "speed_knots"}, 60).value_or(0);
-    const double rate = number({"rpm"}, 1500).value_or(0);
-    Waypoint waypoint{.name = cell({"name", "waypoint_name", "wp_name"}),
-                      .wait = hours(number({"wait_h"}, 5000).value_or(0)),
-                      .cross_track = {miles("port_xtd_nm"), miles("starboard_xtd_nm")},
-                      .turn_radius = miles("turn_radius_nm")};
-    try {
-      waypoint.position = {parse_latitude(cell(lat)), parse_longitude(cell(lon))};
-      waypoint.geometry = geometry_named(cell({"geometry", "leg_type"}));
-      const std::string kind = !cell({"order"}).empty() ? lower_case(cell({"order"}))
-                               : speed > 0              ? "speed"
-                               : rate > 0               ? "rpm"
-                                                        : "";
-      waypoint.order = order_from({kind, kind == "rpm" ? rate : speed});
-      if (!cell({"zigzag"}).empty()) waypoint.zigzag = danger_named(lower_case(cell({"zigzag"})));
-      if (route.waypoints.empty() && !cell({"time", "etd"}).empty())
-        route.departure = parse_time(cell({"time", "etd"}));
-    } catch (const InputError& error) {
-      table.fail(row, error.what());
-    }
-    route.waypoints.push_back(std::move(waypoint));
-  }
-  return route;
+  return read_route_sheet(file, text, warnings);
+}
+
+Route read_route_table(const std::filesystem::path& file, const std::string& text) {
+  Warnings unheard;
+  return read_route_table(file, text, unheard);
 }
 
 std::string write_route_csv(const Voyage& voyage) {

@@ -1,14 +1,18 @@
 #include "planner/files/route_files.hpp"
 
 #include "core/files.hpp"
+#include "core/heading.hpp"
 #include "core/text.hpp"
+#include "core/workbook.hpp"
 #include "core/zip.hpp"
 #include "planner/files/geojson.hpp"
 #include "planner/files/gpx.hpp"
+#include "planner/files/kml.hpp"
 #include "planner/files/plan_json.hpp"
 #include "planner/files/route_csv.hpp"
 #include "planner/files/rt3.hpp"
 #include "planner/files/rtz.hpp"
+#include "planner/files/s421.hpp"
 
 namespace keelway {
 namespace {
@@ -19,15 +23,24 @@ Route read_xml_route(const std::string& text, const std::string& source, Warning
   if (kind == "route") return read_rtz(xml, warnings);
   if (kind == "gpx") return read_gpx(xml, warnings);
   if (kind == "TSH_Route") return read_rt3(xml);
-  xml.fail(xml.root(), fmt::format("<{}> does not start an RTZ, GPX or RT3 route", abridged(kind)));
+  if (kind == "kml") return read_kml(xml, warnings);
+  if (lower_case(kind) == "dataset") return read_s421(xml, warnings);
+  xml.fail(xml.root(), fmt::format("<{}> does not start an RTZ, S-421, GPX, KML or RT3 route", abridged(kind)));
 }
 
 Route read_archive(const std::filesystem::path& file, Warnings& warnings) {
-  const std::vector<std::string> routes = list_zip(file, ".rtz");
-  if (routes.empty()) throw InputError("{}: the archive holds no .rtz file, or is damaged", file.string());
+  std::vector<std::string> routes;
+  for (const char* ending : {".rtz", ".s421", ".gml", ".kml", ".gpx"}) {
+    if (routes.empty()) routes = list_zip(file, ending);
+  }
+  if (routes.empty())
+    throw InputError("{}: the archive holds no .rtz, .s421, .kml or .gpx file, or is damaged", file.string());
+  std::ranges::stable_partition(routes, [](const std::string& name) { return name == "doc.kml"; });
   if (routes.size() > 1) {
-    warnings.add("several-routes", fmt::format("{} holds {} routes; the first, {}, is used.", file.string(),
-                                               routes.size(), abridged(routes.front())));
+    std::vector<std::string> others(routes.size() - 1);
+    std::ranges::transform(std::span(routes).subspan(1), others.begin(), abridged);
+    warnings.add("several-routes", fmt::format("{} holds {} routes; the first, {}, is used, and not {}.", file.string(),
+                                               routes.size(), abridged(routes.front()), short_list(others)));
   }
   const std::string source = fmt::format("{} ({})", file.string(), abridged(routes.front()));
   return read_xml_route(decode_text(read_from_zip(file, routes.front(), largest_text_file), source), source, warnings);
@@ -35,13 +48,14 @@ Route read_archive(const std::filesystem::path& file, Warnings& warnings) {
 
 Route read_any(const std::filesystem::path& file, Warnings& warnings) {
   readable_size(file);
+  if (is_workbook(file)) return read_route_table(file, "", warnings);
   if (is_zip(file)) return read_archive(file, warnings);
   const std::string text = read_text(file);
   const std::string_view start = trim(text);
   if (start.starts_with('<')) return read_xml_route(text, file.string(), warnings);
-  if (!start.starts_with('{') && !start.starts_with('[')) return read_route_table(file, text);
+  if (!start.starts_with('{') && !start.starts_with('[')) return read_route_table(file, text, warnings);
   const JsonFile json(text, file.string());
-  return json.root().contains("type") ? read_geojson(json) : read_plan_json(json);
+  return json.root().contains("type") ? read_geojson(json, warnings) : read_plan_json(json);
 }
 
 }  // namespace

@@ -21,6 +21,12 @@ Route read_rt3(const XmlFile& xml) {
                                .name = node.attribute("WPName").value(),
                                .turn_radius = miles("TurnRadius")});
   }
+  const std::vector<pugi::xml_node> schedule =
+      children(child(child(child(xml.root(), "Calculations"), "Calculation"), "WayPointExs"), "WayPointEx");
+  for (std::size_t i = 1; i < schedule.size() && schedule.size() == route.waypoints.size(); ++i) {
+    const double speed = xml.number(schedule[i], "Speed", {0, 60}).value_or(0);
+    if (speed >= 0.1) route.waypoints[i - 1].order = knots(speed);
+  }
   return route;
 }
 

@@ -6,6 +6,7 @@
 #include "planner/files/plan_json.hpp"
 #include "planner/files/route_csv.hpp"
 #include "planner/files/rtz.hpp"
+#include "planner/files/s421.hpp"
 #include "tests/support/checks.hpp"
 
 namespace keelway::test {
@@ -64,6 +65,7 @@ TEST_CASE("Every format brings back the same voyage") {
   for (const auto& [name, text] : {std::pair("trial.json", to_json_text(plan_to_json(plan, ship))),
                                    {"trial.rtz", write_rtz(plan.voyage, ship, "trial")},
                                    {"old.rtz", write_rtz(plan.voyage, ship, "old", RtzVersion::V1_0)},
+                                   {"trial.s421", write_s421(plan.voyage, ship, "trial")},
                                    {"trial.gpx", write_gpx(plan.voyage)},
                                    {"trial.geojson", write_geojson(plan.voyage)},
                                    {"trial.csv", write_route_csv(plan.voyage)}}) {

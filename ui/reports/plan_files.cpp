@@ -6,6 +6,7 @@
 #include "planner/files/plan_json.hpp"
 #include "planner/files/route_csv.hpp"
 #include "planner/files/rtz.hpp"
+#include "planner/files/s421.hpp"
 #include "ui/drawing/cairo_painter.hpp"
 #include "ui/reports/passage_plan.hpp"
 #include "ui/settings/saved_setup.hpp"
@@ -42,6 +43,7 @@ std::string plan_file_bytes(const Report::NamedPlan& made, const std::filesystem
     return write_rtz(
         voyage, ship, file.stem().string(),
         made.settings.choice("rtz-version", {"1.2", "1.0", "1"}) > 0 ? RtzVersion::V1_0 : RtzVersion::V1_2);
+  if (ending == ".s421") return write_s421(voyage, ship, file.stem().string());
   if (ending == ".gpx") return write_gpx(voyage);
   if (ending == ".geojson") return write_geojson(voyage);
   if (ending == ".csv") return write_route_csv(voyage);

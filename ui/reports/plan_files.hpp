@@ -11,7 +11,7 @@
 
 namespace keelway {
 
-inline constexpr std::array plan_endings{".json", ".rtz", ".gpx", ".geojson", ".csv", ".pdf", ".png", ".svg"};
+inline constexpr std::array plan_endings{".json", ".rtz", ".gpx", ".geojson", ".csv", ".pdf", ".png", ".svg", ".s421"};
 
 /// A plan in the format that the file's ending names. JSON also holds the settings from which it can be made again.
 std::string plan_file_bytes(const Report::NamedPlan& made, const std::filesystem::path& file);
