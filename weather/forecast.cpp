@@ -6,6 +6,7 @@
 #include "core/files.hpp"
 #include "weather/grib_reader.hpp"
 #include "weather/netcdf_reader.hpp"
+#include "weather/stand_ins.hpp"
 
 namespace keelway {
 namespace {
@@ -14,8 +15,14 @@ namespace fs = std::filesystem;
 
 std::vector<FieldRecord> index_file(const fs::path& file, Warnings& warnings) {
   readable_size(file);
-  std::vector<FieldRecord> records = is_netcdf(file) ? index_netcdf(file) : index_grib(file, warnings);
-  if (records.empty()) throw InputError("{}: holds no wind, wave or current field", file.string());
+  Warnings own;
+  std::vector<FieldRecord> records = is_netcdf(file) ? index_netcdf(file, own) : index_grib(file, own);
+  if (records.empty()) {
+    const auto unused = std::ranges::find(own, "field-not-used", &Warning::code);
+    const std::string rest = unused != own.end() ? ". " + unused->message.substr(0, unused->message.size() - 1) : "";
+    throw InputError("{}: holds no wind, wave or current field{}", file.string(), rest);
+  }
+  warnings.add(own);
   return records;
 }
 
@@ -79,6 +86,7 @@ Forecast Forecast::open(std::span<const fs::path> paths) {
     std::ranges::move(fs::is_directory(path, ignored) ? index_folder(path, warnings) : index_file(path, warnings),
                       std::back_inserter(records));
   }
+  add_stand_ins(records, warnings);
   Forecast forecast(std::move(records), std::move(warnings));
   if (!paths.empty() && forecast.areas().empty() && !forecast.has(Element::Ice)) {
     const FieldRecord& only = forecast.records().front();

@@ -16,6 +16,11 @@ struct GribParameter {
 /// What a message holds, if Keelway uses it. It goes by the WMO and ECMWF numbers, as short names differ by provider.
 std::optional<GribParameter> identify_parameter(const GribHandle& message);
 
+/// The same for all messages of one parameter and level. It is quick, as it needs none of ecCodes' names.
+std::string parameter_key(const GribHandle& message);
+/// "U component of wind at 500 hPa"
+std::string parameter_label(const GribHandle& message);
+
 std::string provider_name(const GribHandle& message);
 
 }  // namespace keelway

@@ -1,14 +1,17 @@
 #include "weather/grib_reader.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include <boost/iostreams/device/mapped_file.hpp>
 
 #include "core/compression.hpp"
 #include "core/disk_cache.hpp"
 #include "core/files.hpp"
+#include "core/heading.hpp"
 #include "core/parallel.hpp"
 #include "core/zip.hpp"
+#include "weather/field_ranks.hpp"
 #include "weather/grib_grid.hpp"
 #include "weather/grib_messages.hpp"
 #include "weather/grib_parameters.hpp"
@@ -29,15 +32,18 @@ UtcTime time_of(const GribHandle& message, const char* date_key, const char* tim
   return UtcTime::from_date(date / 10000, date / 100 % 100, date % 100) + hours(hour) + minutes(time % 100);
 }
 
-std::optional<FieldRecord> describe(std::string_view bytes, const MessageSource& source, const std::string& place) {
-  const GribHandle message(bytes);
+std::optional<FieldRecord> describe(const GribHandle& message, const MessageSource& source, const std::string& place) {
   const auto parameter = identify_parameter(message);
   if (!parameter) return std::nullopt;
-  const auto decode = [source, place, factor = static_cast<float>(parameter->factor)] {
+  const bool is_thickness = parameter->field == Field::Ice && parameter->rank % 100 >= ice_thickness_rank;
+  const auto decode = [source, place, is_thickness, factor = static_cast<float>(parameter->factor)] {
     try {
       const std::string fetched = source();
       std::vector<float> values = values_on_grid(GribHandle(fetched));
       for (float& value : values) value *= factor;
+      constexpr float thinnest_ice = 0.05F;  // m
+      if (is_thickness)
+        std::ranges::transform(values, values.begin(), [&](float value) { return value > thinnest_ice ? 1.0F : 0.0F; });
       return values;
     } catch (const InputError& error) {
       throw InputError("{}: {}", place, error.what());
@@ -65,6 +71,7 @@ MessageSource kept_in_memory(std::string_view message) {
 struct Indexed {
   std::vector<FieldRecord> records;
   std::string failure;
+  std::vector<std::pair<std::string, MessageSource>> unused;  ///< by parameter_key
 };
 
 class Indexer {
@@ -77,8 +84,12 @@ class Indexer {
     Indexed result;
     const std::string place = fmt::format("{}: message {}", file_.string(), number);
     const auto add = [&](std::string_view field, const MessageSource& source) {
-      auto record = describe(field, source, place);
-      if (!record) return;
+      const GribHandle handle(field);
+      auto record = describe(handle, source, place);
+      if (!record) {
+        result.unused.emplace_back(parameter_key(handle), source);
+        return;
+      }
       constexpr std::size_t worth_caching = 10'000;  // nodes
       record->file = file_;
       if (record->grid.size() > worth_caching) {
@@ -126,6 +137,26 @@ std::string unzipped(const std::filesystem::path& file) {
   return bytes;
 }
 
+void name_the_unused(const std::vector<Indexed>& indexed, Warnings& warnings) {
+  constexpr std::size_t most_named = 12;
+  std::set<std::string> keys;
+  std::vector<std::string> names;
+  for (const Indexed& one : indexed) {
+    for (const auto& [key, source] : one.unused) {
+      if (!keys.insert(key).second) continue;
+      try {
+        const std::string bytes = names.size() < most_named ? source() : "";
+        names.push_back(bytes.empty() ? key : parameter_label(GribHandle(bytes)));
+      } catch (const InputError&) {
+        names.push_back(key);
+      }
+      if (names.size() <= most_named && std::ranges::count(names, names.back()) > 1) names.pop_back();
+    }
+  }
+  if (!names.empty())
+    warnings.add("field-not-used", fmt::format("Not used from the forecast: {}.", short_list(names, most_named)));
+}
+
 std::vector<FieldRecord> index_bytes(const std::filesystem::path& file, std::string_view bytes, bool on_disk,
                                      Warnings& warnings) {
   const GribMessages messages = find_grib_messages(bytes);
@@ -146,6 +177,7 @@ std::vector<FieldRecord> index_bytes(const std::filesystem::path& file, std::str
   index_one(0);  // ecCodes loads its definitions on first use
   parallel_for(indexed.size() - 1, [&](std::size_t i) { index_one(i + 1); });
 
+  name_the_unused(indexed, warnings);
   std::vector<FieldRecord> records;
   std::vector<std::string> failures;
   for (Indexed& one : indexed) {

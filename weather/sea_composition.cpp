@@ -7,24 +7,22 @@ namespace {
 
 constexpr Length negligible = metres(0.005);
 
-/// A system of the given height with the period and direction of a slot, where the slot has them.
+/// A system of the given height with the period and direction of its slot; else those of the total sea; else estimates.
 WaveSystem describe(const Reading& waves, int system, Length height, Velocity wind, Estimates& estimated) {
-  const Slot& slot = waves.slots[static_cast<std::size_t>(system)];
-  WaveSystem result{height, seconds(slot[1] / slot[0]), {}, system > 1 ? WaveKind::Swell : WaveKind::WindSea};
+  std::optional<Duration> period;
+  std::optional<Angle> from;
+  for (const int source : {system, 0}) {
+    const Slot& slot = waves.slots[static_cast<std::size_t>(source)];
+    if (!period && has(waves.fields, wave_field(source, WaveAspect::Period)) && slot[1] > slot[0])
+      period = std::min(seconds(slot[1] / slot[0]), seconds(30));
+    if (!from && has(waves.fields, wave_field(source, WaveAspect::Direction)) && (slot[2] != 0 || slot[3] != 0))
+      from = direction_of(slot[2], slot[3]);
+  }
   const bool matters = height > metres(0.1);
-  if (has(waves.fields, wave_field(system, WaveAspect::Period)) && result.peak_period > seconds(1)) {
-    result.peak_period = std::min(result.peak_period, seconds(30));
-  } else {
-    result.peak_period = estimated_peak_period(height, system > 1 ? Speed() : wind.speed());
-    estimated.wave_period = estimated.wave_period || matters;
-  }
-  if (has(waves.fields, wave_field(system, WaveAspect::Direction)) && (slot[2] != 0 || slot[3] != 0)) {
-    result.from = direction_of(slot[2], slot[3]);
-  } else {
-    result.from = wind.from();
-    estimated.wave_direction = estimated.wave_direction || matters;
-  }
-  return result;
+  estimated.wave_period = estimated.wave_period || (matters && !period);
+  estimated.wave_direction = estimated.wave_direction || (matters && !from);
+  return {height, period ? *period : estimated_peak_period(height, system > 1 ? Speed() : wind.speed()),
+          from ? *from : wind.from(), system > 1 ? WaveKind::Swell : WaveKind::WindSea};
 }
 
 }  // namespace

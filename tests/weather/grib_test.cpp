@@ -2,6 +2,7 @@
 
 #include "samples/forecast/grib_writer.hpp"
 #include "tests/support/checks.hpp"
+#include "tests/support/made_files.hpp"
 
 namespace keelway::test {
 namespace {
@@ -21,6 +22,11 @@ std::string message(GribDescription description, const std::function<double(Posi
 std::string level(Field field, double value, double hour = 0, const std::map<std::string, long>& keys = {}) {
   return message({.field = field, .grid = ten_degrees, .lead = hours(hour), .keys = keys},
                  [=](Position) { return value; });
+}
+
+/// By its number in the WMO's table of waves, 4.2.10.0.
+std::string wave_parameter(long number, double value) {
+  return level(Field::WaveHeight, value, 0, {{"centre", 98}, {"parameterNumber", number}});
 }
 
 Forecast open(const std::string& path) { return Forecast::open(std::array{std::filesystem::path(path)}); }
@@ -163,6 +169,78 @@ TEST_CASE("A file that is replaced while it is open is not read as the old one")
   const Weather weather(open(scratch.write("a.grb", level(Field::WaveHeight, 3))), {}, DiskCache::for_user());
   scratch.write("a.grb", level(Field::WavePeriod, 9) + level(Field::WaveHeight, 1));
   CHECK_THROWS_WITH(weather.at(lat_lon(45, -30), start_time()), Contains("has changed"));
+}
+
+TEST_CASE("ECMWF's directions of swell and wind sea are read, and so is each kind of their periods", "[readers]") {
+  const auto [sea_period, swell_period, ratio] =
+      GENERATE(table<long, long, double>({{35, 36, 1}, {6, 9, 0.857}, {26, 27, 0.772}, {29, 30, 0.710}}));
+  const Conditions read =
+      read_at(wave_parameter(3, 5) + wave_parameter(14, 108) + wave_parameter(5, 3) + wave_parameter(75, 150) +
+              wave_parameter(sea_period, 7 * ratio) + wave_parameter(8, 4) + wave_parameter(74, 21) +
+              wave_parameter(swell_period, 14 * ratio));
+  REQUIRE(read.sea.systems().size() == 2);
+  CHECK(in_degrees(read.sea.systems()[0].from) == within(150, 0.1));
+  CHECK(read.sea.systems()[0].peak_period.si() == within(7, 0.02));
+  CHECK(in_degrees(read.sea.systems()[1].from) == within(21, 0.1));
+  CHECK(read.sea.systems()[1].peak_period.si() == within(14, 0.02));
+}
+
+TEST_CASE("The first swell comes before the total swell, in any order of the messages", "[readers]") {
+  std::vector<std::string> messages{wave_parameter(3, 13),  wave_parameter(5, 12),  wave_parameter(8, 5),
+                                    wave_parameter(36, 9),  wave_parameter(74, 50), wave_parameter(47, 4),
+                                    wave_parameter(65, 15), wave_parameter(50, 10), wave_parameter(68, 300),
+                                    wave_parameter(48, 3),  wave_parameter(66, 12)};
+  std::shuffle(messages.begin(), messages.end(), std::mt19937(GENERATE(1U, 2U, 3U, 4U)));
+  const SeaState sea = read_at(join(messages, "")).sea;
+  REQUIRE(sea.systems().size() == 3);
+  CHECK(sea.systems()[1].height.si() == within(4, 0.01));
+  CHECK(sea.systems()[1].peak_period.si() == within(15, 0.02));
+  CHECK(in_degrees(sea.systems()[1].from) == within(300, 0.1));
+  CHECK(sea.systems()[2].peak_period.si() == within(12, 0.02));
+  CHECK(in_degrees(sea.systems()[2].from) == within(50, 0.1));  // it has none of its own
+}
+
+TEST_CASE("What a wave system lacks comes from the file before any guess", "[readers]") {
+  const Forecast forecast = open(source_file("tests/cases/weather/wind-sea-height-only.grib2"));
+  const Conditions read = Weather(forecast, {}, DiskCache::for_user()).at(lat_lon(48, -15), parse_time("2026-01-10"));
+  CHECK(in_degrees(read.sea.dominant().from) == within(60, 0.1));
+  CHECK(read.sea.dominant().peak_period.si() == within(11, 0.02));
+  CHECK_FALSE((read.estimated.wave_period || read.estimated.wave_direction));
+  CHECK(forecast.warnings().has("field-stand-in"));
+  const SeaState rest =
+      read_at(wave_parameter(3, 5) + wave_parameter(5, 3) + wave_parameter(36, 14) + wave_parameter(74, 21)).sea;
+  CHECK(rest.dominant().height.si() == within(4, 0.01));
+  CHECK(in_degrees(rest.dominant().from) == within(21, 0.1));
+}
+
+TEST_CASE("A total height takes the wind sea's period, unless no sea of that height could have it", "[readers]") {
+  const auto sea = [](double period) {
+    return read_at(level(Field::WaveHeight, 4) + level(Field::WindSeaPeriod, period) +
+                   level(Field::WindSeaDirection, 200));
+  };
+  CHECK(sea(9).sea.dominant().peak_period.si() == within(9, 0.02));
+  CHECK(in_degrees(sea(9).sea.dominant().from) == within(200, 0.1));
+  CHECK_FALSE(sea(9).estimated.wave_period);
+  CHECK(sea(3).sea.dominant().peak_period > seconds(9));
+}
+
+TEST_CASE("Fields and levels that are not used are named", "[readers]") {
+  const Scratch scratch;
+  const std::string aloft = level(Field::WindEast, 50, 0,
+                                  {{"typeOfFirstFixedSurface", 100},
+                                   {"scaleFactorOfFirstFixedSurface", 0},
+                                   {"scaledValueOfFirstFixedSurface", 50'000}});
+  CHECK_THROWS_WITH(open(scratch.write("a.grb", aloft)), Contains("500 hPa"));
+  const Forecast forecast =
+      open(scratch.write("b.grb", level(Field::WaveHeight, 3) + aloft + wave_parameter(13, 9) + wave_parameter(67, 9)));
+  CHECK_THAT(text_of(forecast.warnings()),
+             Contains("500 hPa") && Contains("econdary wave") && Contains("swell 3 period"));
+}
+
+TEST_CASE("The thickness of ice stands in for its concentration only where that is lacking", "[readers]") {
+  const std::string thickness = level(Field::Ice, 0.4, 0, {{"parameterNumber", 1}});
+  CHECK(read_at(thickness).ice == within(1, 0.001));
+  CHECK(read_at(thickness + level(Field::Ice, 0.3)).ice == within(0.3, 0.001));
 }
 
 }  // namespace keelway::test
