@@ -2,10 +2,14 @@
 
 #include <map>
 #include <regex>
+#include <set>
 #include <tuple>
 
+#include "core/compression.hpp"
 #include "core/files.hpp"
+#include "core/heading.hpp"
 #include "core/text.hpp"
+#include "weather/cyclone_warnings.hpp"
 
 namespace keelway {
 namespace {
@@ -28,6 +32,7 @@ struct Track {
   std::string method;
   UtcTime start;
   std::map<UtcTime, CycloneFix> fixes;
+  std::string fault;  ///< the first; it matters only if this track is the one to use
 };
 
 struct Storm {
@@ -35,18 +40,10 @@ struct Storm {
   std::map<std::pair<std::string, UtcTime>, Track> tracks;
 };
 
-void read_atcf_line(std::vector<std::string> cells, std::map<std::string, Storm>& storms) {
-  constexpr std::size_t name_column = 27;
-  if (cells.size() < 9) throw InputError("an ATCF line needs at least 9 fields");
-  cells.resize(name_column + 1);
-  for (std::string& cell : cells) cell = lower_case(trim(cell));
-  if (cells[2].size() != 10) throw InputError("'{}' is not a time, as 2012102618", abridged(cells[2]));
-  const UtcTime start = parse_time(cells[2].substr(0, 8) + "T" + cells[2].substr(8));
-  const bool past = cells[4] == "best";
-  Storm& storm = storms[cells[0] + cells[1]];
-  if (storm.name.empty() || !cells[name_column].empty())
-    storm.name = cells[name_column].empty() ? cells[0] + cells[1] : cells[name_column];
-  Track& track = storm.tracks.try_emplace({cells[4], past ? UtcTime() : start}, Track{cells[4], start}).first->second;
+bool is_official(const std::string& method) { return method == "ofcl" || method == "jtwc"; }
+
+void read_atcf_fix(const std::vector<std::string>& cells, UtcTime start, Track& track) {
+  const bool past = track.method == "best";
   const UtcTime time =
       start + hours(typed_number(cells[5], {-48, 400})) + minutes(past ? parse_number(cells[3]).value_or(0) : 0);
   const Position centre = lat_lon(tenths_of_degrees(cells[6], "ns", 90), tenths_of_degrees(cells[7], "ew", 360));
@@ -65,38 +62,88 @@ std::string capitalised(std::string name) {
   return printable(name);
 }
 
-Cyclone choose_track(const Storm& storm, UtcTime departure) {
+/// Nothing if it has no official forecast and no best track.
+std::optional<Cyclone> choose_track(const Storm& storm, UtcTime departure) {
   const Track* chosen = nullptr;
   const auto preference = [&](const Track& track) {
-    const bool official = track.method == "ofcl" || track.method == "jtwc";
-    return std::tuple(official, track.start <= departure, -abs(departure - track.start));
+    return std::tuple(is_official(track.method), track.start <= departure, -abs(departure - track.start));
   };
   for (const auto& entry : storm.tracks) {
     const Track& track = entry.second;
-    const bool usable =
-        !track.fixes.empty() && (track.method == "ofcl" || track.method == "jtwc" || track.method == "best");
+    const bool usable = !track.fixes.empty() || !track.fault.empty();
     if (usable && (chosen == nullptr || preference(track) > preference(*chosen))) chosen = &track;
   }
-  if (chosen == nullptr)
-    throw InputError("{} has no official forecast (OFCL or JTWC) and no best track", capitalised(storm.name));
+  if (chosen == nullptr) return std::nullopt;
+  if (!chosen->fault.empty()) throw InputError("{}", chosen->fault);
   std::vector<CycloneFix> fixes;
   for (const auto& entry : chosen->fixes) fixes.push_back(entry.second);
-  return {capitalised(storm.name), fixes, chosen->method == "best" ? std::nullopt : std::optional(chosen->start)};
+  return Cyclone(capitalised(storm.name), fixes,
+                 chosen->method == "best" ? std::nullopt : std::optional(chosen->start));
 }
 
-std::vector<Cyclone> read_atcf(const std::string& source, const std::vector<std::string>& lines, UtcTime departure) {
-  std::map<std::string, Storm> storms;
-  for (std::size_t i = 0; i < lines.size(); ++i) {
-    if (!trim(lines[i]).empty())
-      reading(fmt::format("{}:{}", source, i + 1),
-              [&] { read_atcf_line(split(lines[i].substr(0, longest_atcf_line), ','), storms); });
+/// A deck holds the tracks of many models. Only the official ones are read, so the others' lines may be anything.
+class DeckReader {
+ public:
+  explicit DeckReader(std::string source) : source_(std::move(source)) {}
+
+  void read(const std::string& line, std::size_t number) {
+    constexpr std::size_t name_column = 27;
+    std::vector<std::string> cells = split(line.substr(0, longest_atcf_line), ',');
+    const std::size_t count = cells.size();
+    const std::string place = fmt::format("{}:{}", source_, number);
+    cells.resize(name_column + 1);
+    const std::string method(trim(cells[4]));
+    for (std::string& cell : cells) cell = lower_case(trim(cell));
+    if (count < 6 && !is_official(cells[4]) && cells[4] != "best") {
+      odd_lines_.push_back(std::to_string(number));
+      return;
+    }
+    const bool is_used = is_official(cells[4]) || cells[4] == "best";
+    if (!is_used) models_.insert(abridged(method));
+    if (!is_used && cells[4] != "carq") return;
+    Storm& storm = storms_[cells[0] + cells[1]];
+    if (storm.name.empty() || !cells[name_column].empty())
+      storm.name = cells[name_column].empty() ? cells[0] + cells[1] : cells[name_column];
+    if (!is_used) return;
+    if (cells[2].size() != 10) throw InputError("{}: '{}' is not a time, as 2012102618", place, abridged(cells[2]));
+    const UtcTime start = reading(place, [&] { return parse_time(cells[2].substr(0, 8) + "T" + cells[2].substr(8)); });
+    Track& track = storm.tracks.try_emplace({cells[4], cells[4] == "best" ? UtcTime() : start}, Track{cells[4], start})
+                       .first->second;
+    try {
+      if (count < 9) throw InputError("an ATCF line needs at least 9 fields");
+      read_atcf_fix(cells, start, track);
+    } catch (const InputError& error) {
+      if (track.fault.empty()) track.fault = fmt::format("{}: {}", place, error.what());
+    }
   }
-  std::vector<Cyclone> cyclones;
-  cyclones.reserve(storms.size());
-  for (const auto& entry : storms)
-    cyclones.push_back(reading(source, [&] { return choose_track(entry.second, departure); }));
-  return cyclones;
-}
+
+  std::vector<Cyclone> cyclones(UtcTime departure, Warnings& warnings) const {
+    if (storms_.empty() && models_.empty())
+      throw InputError("{}: is not an ATCF deck, nor a warning of NHC, JTWC or JMA", source_);
+    std::vector<Cyclone> found;
+    std::vector<std::string> unused;
+    for (const auto& entry : storms_) {
+      if (auto cyclone = choose_track(entry.second, departure)) {
+        found.push_back(std::move(*cyclone));
+      } else {
+        unused.push_back(capitalised(entry.second.name) + ", which has no official forecast");
+      }
+    }
+    if (found.empty()) throw InputError("{}: has no official forecast (OFCL or JTWC) and no best track", source_);
+    if (!odd_lines_.empty()) unused.push_back(fmt::format("line {}", short_list(odd_lines_)));
+    if (!models_.empty())
+      unused.push_back(fmt::format("the tracks of {}", short_list({models_.begin(), models_.end()})));
+    if (!unused.empty())
+      warnings.add("cyclone-not-used", fmt::format("{}: not used: {}.", source_, join(unused, "; ")));
+    return found;
+  }
+
+ private:
+  std::string source_;
+  std::map<std::string, Storm> storms_;
+  std::set<std::string> models_;
+  std::vector<std::string> odd_lines_;
+};
 
 class AdvisoryReader {
  public:
@@ -160,14 +207,32 @@ Cyclone read_advisory(const std::string& source, const std::vector<std::string>&
   return reading(source, [&] { return reader.cyclone(); });
 }
 
+/// Decks are published packed.
+std::string cyclone_text(const std::filesystem::path& file) {
+  const std::size_t size = readable_size(file);
+  if (size > largest_text_file || !is_compressed(read_bytes(file, 0, 4))) return read_text(file);
+  const Unpacked unpacked = decompress(read_bytes(file, 0, size), largest_text_file, file);
+  if (!unpacked.whole) throw InputError("{}: is cut short or damaged", file.string());
+  return decode_text(unpacked.bytes, file.string());
+}
+
+std::vector<Cyclone> read_any_kind(const std::filesystem::path& file, UtcTime departure, Warnings& warnings) {
+  const std::string text = cyclone_text(file);
+  const std::vector<std::string> lines = split(text, '\n');
+  if (lower_case(text).find("forecast/advisory number") != std::string::npos)
+    return {read_advisory(file.string(), lines)};
+  if (is_cyclone_warning(text)) return read_cyclone_warnings(text, file.string(), departure, warnings);
+  DeckReader deck(file.string());
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    if (!trim(lines[i]).empty()) deck.read(lines[i], i + 1);
+  }
+  return deck.cyclones(departure, warnings);
+}
+
 }  // namespace
 
 std::vector<Cyclone> read_cyclones(const std::filesystem::path& file, UtcTime departure, Warnings& warnings) {
-  const std::string text = read_text(file);
-  const std::vector<std::string> lines = split(text, '\n');
-  const bool is_advisory = lower_case(text).find("forecast/advisory number") != std::string::npos;
-  std::vector<Cyclone> cyclones =
-      is_advisory ? std::vector{read_advisory(file.string(), lines)} : read_atcf(file.string(), lines, departure);
+  std::vector<Cyclone> cyclones = read_any_kind(file, departure, warnings);
   for (const Cyclone& cyclone : cyclones) {
     const auto issued = cyclone.issued();
     if (cyclone.fixes().back().time < departure) {
