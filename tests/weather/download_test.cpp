@@ -6,7 +6,9 @@
 #include "samples/forecast/grib_writer.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/loopback.hpp"
+#include "tests/support/made_files.hpp"
 #include "tests/support/program.hpp"
+#include "weather/download/saildocs.hpp"
 
 namespace keelway::test {
 namespace {
@@ -105,8 +107,81 @@ TEST_CASE("The fetch command says the size first, and fetches nothing past the l
                     "--save",   scratch.path("a.grib2")};
   CHECK(run_keelway(fetch + Words{"--max-mb", "0.1"}).status == 2);
   CHECK(server.requests().size() == 1);
-  CHECK(keelway_json(fetch).at("bytes") == 6 * message.size());
+  CHECK(keelway_json(fetch).at("bytes") == 7 * message.size());
   CHECK(in_hours(courtesy_for({}).pause) * 3600 == Approx(10));
+}
+
+TEST_CASE("NOAA's files are found in either layout, with the ice or with a warning that there is none", "[readers]") {
+  const std::string message = small_message();
+  const bool is_v17 = GENERATE(false, true);
+  const bool has_ice = GENERATE(false, true);
+  const LoopbackServer server([&](const std::string& request) {
+    const bool is_there = asks_for(request, "%2Fproducts%2F") == is_v17 && (has_ice || !asks_for(request, "var_ICEC"));
+    return is_there ? http_answer(200, message) : http_answer(404);
+  });
+  const Scratch scratch;
+  DownloadRequest request = from_mirror(server, Provider::Noaa);
+  request.with_ice = true;
+  Download download(request, scratch.path("a.grib2"), {});
+  CHECK(download.run() == start_time() + hours(6));
+  CHECK(download.fetch() == (has_ice ? 4 : 3) * message.size());
+  CHECK(download.warnings().has("no-ice") == !has_ice);
+  CHECK_THAT(server.requests().back(),
+             Contains(is_v17 ? "%2Fproducts%2Fwave%2Fgridded%2Fglobal.0p25&file=gfs.t06z.global.0p25.f012.grib2"
+                             : "gfswave.t06z"));
+}
+
+TEST_CASE("ECMWF's defaults fit the default cap, and bring the ice", "[readers]") {
+  std::string index;
+  for (const char* name : {"swh", "mwp", "mwd", "10u", "10v", "sithick"})
+    index += fmt::format(R"({{"param": "{}", "_offset": 0, "_length": 835000}})", name) + "\n";
+  const LoopbackServer server([&](const std::string&) { return http_answer(200, index); });
+  setenv("no_proxy", "127.0.0.1", 1);
+  const Words size{"weather", "fetch",   "--provider",        "ecmwf",      "--server", server.address(), "--pause",
+                   "0",       "--as-of", "2026-01-15T14:00Z", "--size-only"};
+  const Json usual = keelway_json(size);
+  CHECK(number_at(usual, "/megabytes_to_fetch") == within(97.5, 2.5));
+  CHECK(has_warning(usual, "steps-longer"));
+  CHECK(number_at(keelway_json(size + Words{"--step", "6"}), "/megabytes_to_fetch") == Approx(0.835 * (44 * 5 + 1)));
+}
+
+TEST_CASE("A user's own file changes a provider's addresses", "[readers]") {
+  const LoopbackServer server([&](const std::string&) { return http_answer(200, small_message()); });
+  const Scratch scratch;
+  std::filesystem::create_directory(scratch.path("keelway"));
+  const Words fetch{"env",
+                    "no_proxy=127.0.0.1",
+                    "XDG_DATA_HOME=" + scratch.path(""),
+                    built_file("keelway"),
+                    "weather",
+                    "fetch",
+                    "--server",
+                    server.address(),
+                    "--area",
+                    "40,-20,50,-10",
+                    "--days",
+                    "1",
+                    "--as-of",
+                    "2026-01-15T04:00Z",
+                    "--size-only"};
+  scratch.write("keelway/providers.toml",
+                "format = 'keelway-providers/1'\n[noaa]\nwaves = '/moved/{date}{hour}?f={lead3}'\n");
+  CHECK(run(fetch).status == 0);
+  CHECK_THAT(server.requests().at(0), Contains("GET /moved/2026011500?f=030&var_HTSGW"));
+  scratch.write("keelway/providers.toml", "[noaa]\nwave = '/moved'\n");
+  CHECK_THAT(run(fetch).err, Contains("providers.toml:2") && Contains("'waves'"));
+}
+
+TEST_CASE("A request to Saildocs covers the area, asks for ice in season, and fits its size", "[readers]") {
+  const SaildocsRequest winter =
+      saildocs_request({.area = {40, 60, 160, 50}, .now = start_time(), .length = days(2), .step = hours(12)}, 200'000);
+  CHECK(winter.body == "send GFS:40N,60N,160E,150W|1,1|0,12..60|WIND,HTSGW,WVHGT,WVPER,WVDIR,SWELL,SWPER,SWDIR,ICEC\n");
+  CHECK(winter.bytes <= 200'000);
+  CHECK_FALSE(saildocs_request({.area = {-10, 10, 60, 20}, .now = start_time()}, 200'000).has_ice);
+  REQUIRE_SHARED_DATA();
+  // This real answer has 7 fields at 16 times.
+  CHECK(static_cast<double>(saildocs_bytes({14, 66, -100, 111}, 1, 7 * std::size_t{16})) ==
+        within_percent(static_cast<double>(readable_size(reference_forecast())), 15));
 }
 
 }  // namespace keelway::test

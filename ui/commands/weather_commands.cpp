@@ -8,6 +8,7 @@
 #include "ui/commands/commands.hpp"
 #include "ui/reports/weather_report.hpp"
 #include "weather/download/download.hpp"
+#include "weather/download/saildocs.hpp"
 
 namespace keelway {
 namespace {
@@ -136,30 +137,74 @@ GeoBox area_to_fetch(Job& job) {
       .widened(std::min(0.85 * route.length(), nautical_miles(700)));
 }
 
+Report write_saildocs_request(Job& job, DownloadRequest request) {
+  const Settings& settings = job.settings;
+  if (settings.has("save")) require_writable(settings.text("save"));
+  if (!settings.has("step")) request.step = hours(12);
+  request.area = area_to_fetch(job);
+  const double most = settings.number("max-mb", {0.001, 1e5}).value_or(1);
+  const SaildocsRequest mail = saildocs_request(request, static_cast<std::size_t>(most * 1e6));
+  const double megabytes = static_cast<double>(mail.bytes) / 1e6;
+  if (megabytes > most)
+    throw InputError(
+        "even on a grid of {:g}° the answer would be about {:.0f} kB. That is over --max-mb {:g}: raise it, "
+        "or ask for fewer days or a longer step",
+        mail.grid_degrees, 1000 * megabytes, most);
+  Report report{.title = "Forecast request by e-mail"};
+  if (mail.grid_degrees > 1)
+    report.warnings.add("coarse-grid",
+                        fmt::format("To keep within {:g} MB the grid is {:g}°, which smooths a storm's highest "
+                                    "seas. For a finer one ask for fewer days, or raise --max-mb.",
+                                    most, mail.grid_degrees));
+  report.say(fmt::format("Send this one line as plain text to {}, with any subject:", mail.address));
+  report.say(std::string(trim(mail.body)));
+  report.say(fmt::format("The answer will be about {:.0f} kB, and a third more as an attachment. It has {}.",
+                         1000 * megabytes,
+                         mail.has_ice ? "wind, waves and ice" : "wind and waves; no ice is expected in the area"));
+  // The terminal must not break the request's line.
+  for (const Report::Block& block : report.blocks) report.text += std::get<Report::Paragraph>(block).text + "\n\n";
+  report.text.pop_back();
+  Json json{{"to", mail.address},
+            {"request", trim(mail.body)},
+            {"grid_deg", mail.grid_degrees},
+            {"megabytes_to_fetch", rounded(megabytes, 3)},
+            {"warnings", warnings_to_json(report.warnings)}};
+  if (settings.has("save") && !settings.flag("size-only")) {
+    const std::string file = settings.text("save");
+    if (file_ending(file) != ".txt") throw InputError("--save: the request is a text, so the name must end in .txt");
+    write_file(file, mail.body);
+    json["file"] = file;
+  }
+  report.json = to_json_text(json);
+  return report;
+}
+
 Report fetch_forecast(Job& job) {
   const Settings& settings = job.settings;
-  settings.require("save");
-  const std::filesystem::path file = settings.text("save");
-  require_writable(file);
-  DownloadRequest request{.provider = static_cast<Provider>(settings.choice("provider", {"noaa", "ecmwf"})),
+  const std::size_t provider = settings.choice("provider", {"noaa", "ecmwf", "saildocs"});
+  DownloadRequest request{.provider = provider == 1 ? Provider::Ecmwf : Provider::Noaa,
                           .now = settings.time("as-of").value_or(time_now()),
                           .length = days(settings.number("days", {0.125, 16}).value_or(10)),
                           .step = hours(std::array{6, 3, 12, 24}.at(settings.choice("step", {"6", "3", "12", "24"}))),
-                          .server = settings.text("server")};
+                          .server = settings.text("server"),
+                          .with_ice = true};
+  if (provider == 2) return write_saildocs_request(job, request);
+  if (!settings.flag("size-only")) settings.require("save");
+  const std::filesystem::path file = settings.text("save");
+  if (settings.has("save")) require_writable(file);
   if (request.provider == Provider::Noaa) request.area = area_to_fetch(job);
   if (const auto pause = settings.number("pause", {0, 600}))
     request.courtesy = {seconds(*pause), seconds(std::max(*pause, 0.01))};
-  Download download(request, file, job.progress);
-  const double megabytes = static_cast<double>(download.bytes_to_fetch()) / 1e6;
   const double most = settings.number("max-mb", {0.001, 1e5}).value_or(100);
+  Download download(request, file, job.progress);
+  if (!settings.has("step") && !settings.has("max-mb")) download.thin_to(static_cast<std::size_t>(most * 1e6));
+  const double megabytes = static_cast<double>(download.bytes_to_fetch()) / 1e6;
   Report report{.title = "Forecast download", .warnings = download.warnings()};
   report.headline =
       fmt::format("The run of {} over {}: {} {:.1f} MB to fetch.", to_string(download.run()),
                   request.provider == Provider::Noaa ? to_string(request.area.rounded_out(1)) : "the whole earth",
                   request.provider == Provider::Noaa ? "at most" : "exactly", megabytes);
-  Json json{{"run", to_iso(download.run())},
-            {"megabytes_to_fetch", rounded(megabytes, 3)},
-            {"warnings", warnings_to_json(report.warnings)}};
+  Json json{{"run", to_iso(download.run())}, {"megabytes_to_fetch", rounded(megabytes, 3)}};
   report.say(report.headline);
   if (!settings.flag("size-only")) {
     if (megabytes > most)
@@ -168,8 +213,10 @@ Report fetch_forecast(Job& job) {
     job.show_interim(report);
     json["bytes"] = download.fetch();
     json["file"] = file.string();
+    report.warnings = download.warnings();
     report.say(fmt::format("Wrote {} ({:.1f} MB).", file.string(), json["bytes"].get<double>() / 1e6));
   }
+  json["warnings"] = warnings_to_json(report.warnings);
   report.json = to_json_text(json);
   return report;
 }
@@ -193,12 +240,13 @@ std::vector<Command> weather_commands() {
        .endings = {}},
       {.name = "weather fetch",
        .help = "Download the newest forecast for a voyage",
-       .options = {{"save", "FILE", "The GRIB file to write"},
-                   {"provider", "noaa|ecmwf", "GFS-Wave for the area, or ECMWF for the whole earth (noaa)"},
+       .options = {{"save", "FILE", "The GRIB file to write, or the text of a request"},
+                   {"provider", "noaa|ecmwf|saildocs",
+                    "GFS-Wave for the area, ECMWF for the whole earth, or a request to send by e-mail (noaa)"},
                    {"area", "S,W,N,E", "In place of the voyage's"},
                    {"days", "N", "How far ahead (10)"},
-                   {"step", "H", "Hours between steps: 3, 6, 12 or 24 (6)"},
-                   {"max-mb", "MB", "Fetch nothing if it would be more (100)"},
+                   {"step", "H", "Hours between steps: 3, 6, 12 or 24 (6, or longer to fit the size; by e-mail 12)"},
+                   {"max-mb", "MB", "Fetch nothing if it would be more (100; by e-mail 1)"},
                    {"size-only", "", "Only say how much it would be", Flag},
                    {"as-of", "TIME", "Take the run that was the newest then (now)"},
                    {"server", "URL", "A mirror"},

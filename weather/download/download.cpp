@@ -1,12 +1,23 @@
 #include "weather/download/download.hpp"
 
+#include <set>
+
 #include "core/disk_cache.hpp"
 #include "core/files.hpp"
+#include "core/text.hpp"
 #include "weather/grib_messages.hpp"
 
 namespace keelway {
 
 namespace fs = std::filesystem;
+
+namespace {
+
+void warn_of_no_ice(Warnings& warnings) {
+  warnings.add("no-ice", "The server gives no ice field, so plans on this forecast cannot keep to the ice limit.");
+}
+
+}  // namespace
 
 Download::Download(const DownloadRequest& request, fs::path file, const Progress& progress)
     : file_(std::move(file)), folder_(file_.string() + ".pieces"), client_(courtesy_for(request), progress) {
@@ -16,6 +27,7 @@ Download::Download(const DownloadRequest& request, fs::path file, const Progress
     if (auto pieces = list_pieces(request, run, client_)) {
       run_ = run;
       pieces_ = std::move(*pieces);
+      if (request.with_ice && std::ranges::none_of(pieces_, &Piece::is_ice)) warn_of_no_ice(warnings_);
       if (run != runs.front())
         warnings_.add("older-run", fmt::format("The run of {} is not complete yet, so that of {} is taken.",
                                                to_string(runs.front()), to_string(run)));
@@ -37,6 +49,45 @@ std::size_t Download::bytes_to_fetch() const {
   return total;
 }
 
+void Download::thin_to(std::size_t most_bytes) {
+  std::set<Duration> leads;
+  std::size_t total = 0;
+  for (const Piece& piece : pieces_) {
+    leads.insert(piece.lead);
+    total += piece.bytes;
+  }
+  const std::size_t whole = total;
+  std::vector<std::string> longer;
+  for (const Duration step : {hours(12), hours(24)}) {
+    std::optional<Duration> from;
+    for (auto lead = std::next(leads.rbegin()); lead != leads.rend() && total > most_bytes; ++lead) {
+      if (std::fmod(lead->si(), step.si()) == 0) continue;
+      for (const Piece& piece : pieces_) total -= piece.lead == *lead ? piece.bytes : 0;
+      if (std::erase_if(pieces_, [&](const Piece& piece) { return piece.lead == *lead; }) > 0)
+        from = step * std::floor(*lead / step);
+    }
+    if (from) longer.push_back(fmt::format("{:.0f} h apart from {}", in_hours(step), to_string(run_ + *from)));
+  }
+  if (longer.empty()) return;
+  warnings_.add("steps-longer", fmt::format("To keep within {:g} MB the steps are {}. All of them would be {:.0f} MB.",
+                                            static_cast<double>(most_bytes) / 1e6, join(longer, ", and "),
+                                            std::ceil(static_cast<double>(whole) / 1e6)));
+}
+
+std::optional<std::string> Download::fetch_piece(const Piece& piece) {
+  std::vector<std::string> urls{piece.url};
+  urls.insert(urls.end(), piece.other_urls.begin(), piece.other_urls.end());
+  for (const std::string& url : urls) {
+    const std::string bytes = client_.get(url, 4 * piece.bytes + 100'000, piece.range).value_or("");
+    const GribMessages messages = find_grib_messages(bytes);
+    if (!messages.whole.empty() && messages.broken == 0) return bytes;
+    if (!piece.is_ice || bytes.starts_with("GRIB"))
+      throw Error("{}: the answer is not whole GRIB; run the command again to go on from here", url);
+  }
+  warn_of_no_ice(warnings_);
+  return std::nullopt;
+}
+
 std::size_t Download::fetch() {
   require_writable(file_);
   fs::create_directory(folder_);
@@ -46,11 +97,9 @@ std::size_t Download::fetch() {
     const fs::path kept = kept_at(piece);
     if (!fs::exists(kept)) {
       client_.set_stage("Downloading", static_cast<double>(i) / static_cast<double>(pieces_.size()));
-      const std::string bytes = client_.get(piece.url, 4 * piece.bytes + 100'000, piece.range).value_or("");
-      const GribMessages messages = find_grib_messages(bytes);
-      if (messages.whole.empty() || messages.broken > 0)
-        throw Error("{}: the answer is not whole GRIB; run the command again to go on from here", piece.url);
-      write_file(kept, bytes);
+      const auto bytes = fetch_piece(piece);
+      if (!bytes) continue;
+      write_file(kept, *bytes);
     }
     whole += read_bytes(kept, 0, readable_size(kept));
   }
