@@ -4,7 +4,10 @@
 #include <array>
 #include <cstring>
 
+#include <arpa/inet.h>
 #include <fcntl.h>
+#include <ifaddrs.h>
+#include <net/if.h>
 #include <netdb.h>
 #include <poll.h>
 #include <sys/socket.h>
@@ -21,8 +24,40 @@ namespace {
 /// What runs on for longer is no sentence or row, and is handed over in pieces.
 constexpr std::size_t longest_line = 4096;
 
+/// The addresses of this computer's interfaces that can take multicast.
+std::vector<in_addr> multicast_interfaces() {
+  ifaddrs* first = nullptr;
+  if (getifaddrs(&first) != 0) return {};
+  const std::unique_ptr<ifaddrs, void (*)(ifaddrs*)> list(first, freeifaddrs);
+  std::vector<in_addr> found;
+  for (const ifaddrs* one = first; one != nullptr; one = one->ifa_next) {
+    if (one->ifa_addr != nullptr && one->ifa_addr->sa_family == AF_INET &&
+        (one->ifa_flags & (IFF_MULTICAST | IFF_LOOPBACK)) != 0)
+      found.push_back(reinterpret_cast<const sockaddr_in*>(one->ifa_addr)->sin_addr);
+  }
+  return found;
+}
+
+/// IEC 61162-450 sends to groups. A bridge computer has several networks, so with none named it joins on them all.
+bool join_if_group(int socket, const addrinfo& address, std::optional<in_addr> interface) {
+  if (address.ai_family != AF_INET) return true;
+  const in_addr group = reinterpret_cast<const sockaddr_in*>(address.ai_addr)->sin_addr;
+  if (!IN_MULTICAST(ntohl(group.s_addr))) return true;
+  bool has_joined = false;
+  errno = ENODEV;
+  for (const in_addr own : interface ? std::vector{*interface} : multicast_interfaces()) {
+    const ip_mreq request{group, own};
+    has_joined = setsockopt(socket, IPPROTO_IP, IP_ADD_MEMBERSHIP, &request, sizeof request) == 0 || has_joined;
+  }
+  return has_joined;
+}
+
 int open_socket(const std::string& source, bool udp) {
-  const std::string address = source.substr(std::string_view("udp://").size());
+  const std::size_t at = udp ? source.find('@') : std::string::npos;
+  std::optional<in_addr> interface;
+  if (at != std::string::npos && inet_pton(AF_INET, source.substr(at + 1).c_str(), &interface.emplace()) != 1)
+    throw InputError("'{}': after @ comes this computer's own address, as 172.16.0.5", abridged(source));
+  const std::string address = source.substr(0, at).substr(std::string_view("udp://").size());
   const std::size_t colon = address.rfind(':');
   if (colon == std::string::npos || colon == 0)
     throw InputError("'{}': write it as udp://HOST:PORT or tcp://HOST:PORT", abridged(source));
@@ -41,7 +76,8 @@ int open_socket(const std::string& source, bool udp) {
     // Other programs on the bridge may listen to the same broadcast.
     const int yes = 1;
     setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
-    if ((udp ? ::bind(socket, one->ai_addr, one->ai_addrlen) : ::connect(socket, one->ai_addr, one->ai_addrlen)) == 0)
+    if (udp ? ::bind(socket, one->ai_addr, one->ai_addrlen) == 0 && join_if_group(socket, *one, interface)
+            : ::connect(socket, one->ai_addr, one->ai_addrlen) == 0)
       return socket;
     error = errno;
     ::close(socket);

@@ -9,6 +9,7 @@
 namespace keelway {
 
 /// Lines from a file, from standard input ("-"), or from `udp://HOST:PORT` or `tcp://HOST:PORT`, in constant memory.
+/// A UDP host may be a multicast group, and `@ADDRESS` after the port then names the one interface to join it on.
 class LineStream {
  public:
   static LineStream from_file(const std::string& file);

@@ -77,7 +77,18 @@ void Monitor::take(const Observation& observation) {
   keep(course_, observation.course);
   keep(over_ground_, observation.over_ground);
   keep(through_water_, observation.through_water);
-  if (const auto steered = observation.wind ? helm(time) : std::nullopt) {
+  keep(sounding_, observation.sounding);
+  keep(rate_of_turn_, observation.rate_of_turn);
+  take_wind(observation, time);
+  for (const auto& [sensor, value] : observation.values) take_value(sensor, value, time);
+}
+
+void Monitor::take_wind(const Observation& observation, UtcTime time) {
+  if (const auto speed = observation.true_wind_speed) {
+    if (observation.true_wind_from)
+      wind_ = {Velocity::towards(*observation.true_wind_from + degrees(180), *speed), time};
+    take_value(Sensor::TrueWind, in_knots(*speed), time);
+  } else if (const auto steered = observation.wind ? helm(time) : std::nullopt) {
     Velocity wind =
         Velocity::towards(steered->heading + observation.wind->from_the_bow + degrees(180), observation.wind->speed);
     const Velocity own =
@@ -86,8 +97,12 @@ void Monitor::take(const Observation& observation) {
     wind = {wind.east + own.east, wind.north + own.north};
     wind_ = {wind, time};
     take_value(Sensor::TrueWind, in_knots(wind.speed()), time);
+    notes_.erase("wind-not-used");
+  } else if (observation.wind && !observation.wind->is_apparent) {
+    take_value(Sensor::TrueWind, in_knots(observation.wind->speed), time);
+  } else if (observation.wind) {
+    note("wind-not-used", "The apparent wind is not used: to give the true wind it needs her heading and speed.");
   }
-  for (const auto& [sensor, value] : observation.values) take_value(sensor, value, time);
 }
 
 void Monitor::take_value(Sensor sensor, double value, UtcTime time) {
@@ -256,12 +271,16 @@ MonitorStatus Monitor::status(Duration estimate_age) {
   status.is_speed_by_log = through_water_.at(now).has_value();
   if (const auto steered = helm(now))
     std::tie(status.heading, status.speed) = std::pair(steered->heading, steered->speed);
+  if (!status.heading) status.heading = heading_.at(now);
   for (std::size_t i = 0; i < sensor_count; ++i) status.sensors.push_back(report_on(static_cast<Sensor>(i), now));
   estimate_sea(status, estimate_age);
   measure(status);
   status.parametric_roll = parametric_roll(now);
   status.slams = slams_;
   status.garbled = garbled_;
+  status.sounding = sounding_.at(now);
+  status.rate_of_turn = rate_of_turn_.at(now);
+  for (const auto& [code, message] : notes_) status.warnings.add(code, message);
   for (const auto& [sensor, rainflow] : rainflows_) status.cycles[sensor] = rainflow.cycles();
   return status;
 }

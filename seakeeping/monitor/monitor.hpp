@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "core/warnings.hpp"
 #include "seakeeping/monitor/rainflow.hpp"
 #include "seakeeping/monitor/signal.hpp"
 #include "seakeeping/monitor/wave_buoy.hpp"
@@ -43,6 +44,9 @@ struct MonitorStatus {
   std::size_t slams = 0;
   std::map<Sensor, std::map<double, double>> cycles;  ///< rainflow counts by range
   std::size_t garbled = 0;
+  std::optional<EchoDepth> sounding;
+  std::optional<AngularFrequency> rate_of_turn;
+  Warnings warnings;  ///< about the inputs
 
   /// The highest of any criterion that there is evidence for, and of parametric roll.
   [[nodiscard]] std::optional<Alert> alert(const Limits& limits) const;
@@ -60,6 +64,8 @@ class Monitor {
   void take(const Observation& observation);
   void advance_to(UtcTime time);
   void note_garbled(std::size_t count) { garbled_ += count; }
+  /// A warning about the inputs, in place of any earlier one with this code.
+  void note(const std::string& code, std::string message) { notes_[code] = std::move(message); }
 
   [[nodiscard]] std::optional<UtcTime> clock() const { return clock_; }
   /// Estimates the sea afresh if the last estimate is older than `estimate_age`.
@@ -81,6 +87,7 @@ class Monitor {
   };
 
   [[nodiscard]] const Signal& signal(Sensor sensor) const { return signals_[static_cast<std::size_t>(sensor)]; }
+  void take_wind(const Observation& observation, UtcTime time);
   void take_value(Sensor sensor, double value, UtcTime time);
   void watch_for_slams(UtcTime time);
   [[nodiscard]] std::optional<Helm> helm(UtcTime now) const;
@@ -111,6 +118,9 @@ class Monitor {
   std::optional<SeaEstimate> estimate_;
   UtcTime estimated_at_;
   Angle estimated_on_;
+  Latest<EchoDepth> sounding_;
+  Latest<AngularFrequency> rate_of_turn_;
+  std::map<std::string, std::string> notes_;
 };
 
 }  // namespace keelway

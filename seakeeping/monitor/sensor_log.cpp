@@ -36,6 +36,10 @@ bool SensorLog::take_header(const std::string& line) {
     separator_ = separator;
     time_column_ = *time;
     width_ = cells.size();
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      if (i != *time && !cells[i].empty() && std::ranges::count(columns_, i, &Column::index) == 0)
+        unused_columns_.push_back(abridged(cells[i]));
+    }
     return true;
   }
   return false;

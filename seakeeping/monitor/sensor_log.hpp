@@ -20,6 +20,7 @@ class SensorLog {
   void pop() { next_.reset(); }
   /// The rows that could not be read, or whose time is out of order.
   [[nodiscard]] std::size_t garbled() const { return garbled_; }
+  [[nodiscard]] const std::vector<std::string>& unused_columns() const { return unused_columns_; }
 
  private:
   struct Column {
@@ -44,6 +45,7 @@ class SensorLog {
   std::size_t garbled_ = 0;
   std::string minute_text_;
   UtcTime minute_;
+  std::vector<std::string> unused_columns_;
 };
 
 }  // namespace keelway

@@ -55,6 +55,13 @@ inline const SensorInfo& info_of(Sensor sensor) {
   return infos.at(static_cast<std::size_t>(sensor));
 }
 
+struct EchoDepth {
+  enum class From { Transducer, Keel, Waterline };
+
+  Length depth;
+  From from = From::Transducer;
+};
+
 /// What one sentence, or one row of a log, says.
 struct Observation {
   std::optional<UtcTime> time;
@@ -72,6 +79,10 @@ struct Observation {
 
   std::optional<Wind> wind;
   std::vector<std::pair<Sensor, double>> values;  ///< each in its sensor's unit
+  std::optional<Speed> true_wind_speed;
+  std::optional<Angle> true_wind_from;  ///< from north
+  std::optional<EchoDepth> sounding;
+  std::optional<AngularFrequency> rate_of_turn;  ///< positive to starboard
 };
 
 }  // namespace keelway

@@ -130,6 +130,23 @@ void add_fatigue(const MonitorStatus& status, Report& report, Json& json) {
   }
 }
 
+void add_depth_and_turn(const MonitorStatus& status, Report& report, Json& json) {
+  std::vector<std::string> parts;
+  json["depth"] = json["rate_of_turn_deg_min"] = nullptr;
+  if (const auto& sounding = status.sounding) {
+    const char* from = std::array{"transducer", "keel", "waterline"}.at(static_cast<std::size_t>(sounding->from));
+    json["depth"] = {{"depth_m", rounded(sounding->depth.si(), 1)}, {"below", from}};
+    parts.push_back(fmt::format("Depth {:.1f} m below the {}.", sounding->depth.si(), from));
+  }
+  if (status.rate_of_turn) {
+    const double rate = in_degrees(*status.rate_of_turn * minutes(1));
+    json["rate_of_turn_deg_min"] = rounded(rate, 1);
+    parts.push_back(
+        fmt::format("Rate of turn {:.1f}° a minute to {}.", std::abs(rate), rate < 0 ? "port" : "starboard"));
+  }
+  if (!parts.empty()) report.say(join(parts, " "));
+}
+
 std::optional<Angle> add_progress(const Route& plan, Position position, UtcTime time, Report& report, Json& json) {
   const RouteProgress progress = progress_on(plan, position);
   json["progress"] = {
@@ -221,7 +238,8 @@ Report monitor_report(const ShipModel& model, const MonitorStatus& status, const
   const std::string steering =
       status.heading && status.speed
           ? fmt::format("{} {:.1f} kn", three_figures(*status.heading), in_knots(*status.speed))
-          : "no heading or speed";
+      : status.heading ? fmt::format("{}, no speed", three_figures(*status.heading))
+                       : "no heading or speed";
   const std::string where =
       fmt::format("{}, {}", status.position ? to_string(*status.position) : "no position", steering);
   if (status.position) {
@@ -229,9 +247,8 @@ Report monitor_report(const ShipModel& model, const MonitorStatus& status, const
         {{"lat", rounded(status.position->lat.degrees(), 5)}, {"lon", rounded(status.position->lon.degrees(), 5)}});
     report.own_ship = {*status.position, status.heading.value_or(Angle())};
   }
-  if (status.heading && status.speed)
-    json.update(
-        {{"heading_deg", rounded(in_degrees(*status.heading), 1)}, {"speed_kn", rounded(in_knots(*status.speed), 2)}});
+  if (status.heading) json["heading_deg"] = rounded(in_degrees(*status.heading), 1);
+  if (status.speed) json["speed_kn"] = rounded(in_knots(*status.speed), 2);
   report.say(
       fmt::format("{}{}. {}.", sentence_case(where), status.speed && !status.is_speed_by_log ? " over the ground" : "",
                   !notes.empty()      ? sentence_case(join(notes, "; "))
@@ -240,6 +257,7 @@ Report monitor_report(const ShipModel& model, const MonitorStatus& status, const
       alert == Alert::Alarm ? Alert::Alarm
       : notes.empty()       ? Alert::None
                             : Alert::Warning);
+  add_depth_and_turn(status, report, json);
   const auto wanted =
       plan && status.position ? add_progress(*plan, *status.position, status.time, report, json) : std::nullopt;
   const std::string sea = add_sea(model, status, wanted, report, json);
@@ -252,6 +270,7 @@ Report monitor_report(const ShipModel& model, const MonitorStatus& status, const
   add_criteria(limits, status, report, json);
   add_sensors(status, report, json);
   add_fatigue(status, report, json);
+  report.warnings.add(status.warnings);
   if (status.garbled > 0)
     report.warnings.add(
         "garbled",
