@@ -18,7 +18,7 @@ struct NoonReport {
   Conditions conditions;
 };
 
-/// Days in port, and days with no fuel or speed, are left out with a warning.
+/// From a table or a workbook. Days in port, and rows that cannot be read, are left out and named in a warning.
 std::vector<NoonReport> read_noon_reports(const std::filesystem::path& file, Warnings& warnings);
 
 struct NoonFit {
@@ -27,6 +27,7 @@ struct NoonFit {
     MassFlow before;
     MassFlow after;
     bool left_out = false;
+    bool is_outlier = false;  ///< too far from the others to count in the fit or in its errors
   };
 
   double calm_water_factor = 1;
@@ -40,6 +41,7 @@ struct NoonFit {
 };
 
 /// Least squares in the logarithm of the fuel. Every fourth report is left out, to judge the result by.
+/// So is any that lies far from the others, which a warning names.
 NoonFit fit_noon_reports(const ShipModel& model, std::span<const NoonReport> reports, Warnings& warnings);
 
 /// The text of a ship file with the fit as its [calibration], and all else as it was.

@@ -27,6 +27,7 @@ Graph fuel_graph(const NoonFit& fit) {
               .series = {{"Before", {}, Dots, 3}, {"After", {}, Dots, 0}, {"After, left out of the fit", {}, Dots, 9}},
               .from_zero = false};
   for (const NoonFit::Day& day : fit.days) {
+    if (day.is_outlier) continue;
     graph.series[0].points.push_back({daily(day.reported), daily(day.before)});
     graph.series[day.left_out ? 2 : 1].points.push_back({daily(day.reported), daily(day.after)});
   }
@@ -61,7 +62,12 @@ Report fit_ship(Job& job) {
   report.say(
       fmt::format("Of {} reports every fourth is left out. Errors are root mean squares, and ± is one standard error.",
                   reports.size()));
+  Json outliers = Json::array();
+  for (std::size_t i = 0; i < reports.size(); ++i) {
+    if (fit.days[i].is_outlier) outliers.push_back(reports[i].line);
+  }
   Json json{{"reports", reports.size()},
+            {"outlier_lines", outliers},
             {"calm_water_factor", rounded(fit.calm_water_factor, 4)},
             {"weather_factor", rounded(fit.weather_factor, 4)},
             {"left_out_error_before_percent", percent(&NoonFit::Day::before, true)},
@@ -84,7 +90,7 @@ Report fit_ship(Job& job) {
 Command fit_command() {
   return {.name = "ship fit",
           .help = "Fit her calm-water and weather factors to noon reports, and save a new ship file",
-          .options = {{"reports", "REPORTS.csv", "Noon reports", Option::Kind::Value, true},
+          .options = {{"reports", "REPORTS.csv", "Noon reports, as CSV or .xlsx", Option::Kind::Value, true},
                       voyage_option("ship"),
                       {"dry-run", "", "Write no ship file", Option::Kind::Flag}},
           .run = fit_ship,
