@@ -9,8 +9,9 @@
 #include "core/position_text.hpp"
 #include "core/toml_table.hpp"
 #include "planner/files/route_files.hpp"
-#include "seakeeping/monitor/nmea.hpp"
+#include "seakeeping/monitor/instrument_choice.hpp"
 #include "seakeeping/monitor/sensor_log.hpp"
+#include "seakeeping/monitor/ships_clock.hpp"
 #include "seakeeping/propulsion/noon_fit.hpp"
 #include "seakeeping/ship/ship_file.hpp"
 #include "seakeeping/stability/loading_condition.hpp"
@@ -18,8 +19,11 @@
 #include "seakeeping/trials/trial_verdict.hpp"
 #include "ui/settings/saved_setup.hpp"
 #include "ui/settings/voyage_options.hpp"
+#include "weather/cf/quantities.hpp"
+#include "weather/cf/time_units.hpp"
 #include "weather/cyclone_files.hpp"
 #include "weather/grib_messages.hpp"
+#include "weather/netcdf_reader.hpp"
 
 namespace keelway {
 namespace {
@@ -39,6 +43,33 @@ class Input {
  private:
   std::filesystem::path path_;
 };
+
+/// Each line is given its checksum, which chance would never find.
+void keep_time_by(const std::string& bytes) {
+  NmeaReader reader;
+  InstrumentChoice choice;
+  std::optional<UtcTime> latest;
+  ShipsClock clock([&](const NmeaSentence& sentence, bool is_sound) {
+    if (sentence.said.time && latest && *sentence.said.time < *latest - minutes(1)) throw Error("the time ran back");
+    latest = std::max(latest, sentence.said.time);
+    (void)choice.filter(sentence, is_sound, latest.value_or(UtcTime()));
+  });
+  for (const std::string& line : split(bytes, '\n')) {
+    if (const auto stamp = logged_time(line)) clock.take({.said = {.time = stamp}, .source = "logger"});
+    if (auto sentence = reader.read_sentence(line.find('$') == std::string::npos ? nmea_sentence(line) : line))
+      clock.take(*sentence);
+  }
+  clock.flush();
+  (void)clock.wrong_clocks();
+}
+
+/// A variable's name, standard name and unit, and a unit of time with its calendar and a value.
+void read_cf_words(const std::string& bytes) {
+  std::vector<std::string> lines = split(bytes, '\n');
+  lines.resize(6);
+  if (const auto quantity = cf_quantity(lines[0], lines[1], lines[0])) (void)quantity->in_unit(lines[2]).to_field(1);
+  (void)to_iso(CfTimeUnits(lines[3], lines[4]).time_of(parse_number(lines[5]).value_or(0)));
+}
 
 void read_as(char reader, const std::string& bytes) {
   Warnings warnings;
@@ -63,6 +94,14 @@ void read_as(char reader, const std::string& bytes) {
   if (reader == 'r') (void)read_voyage_file(Input(bytes, ".toml").path());
   if (reader == 's') (void)read_saved_setup(Input(bytes, ".json").path());
   if (reader == 't' && is_compressed(bytes)) (void)decompress(bytes, 1U << 20U, "packed");
+  if (reader == 'u') keep_time_by(bytes);
+  if (reader == 'v') read_cf_words(bytes);
+  if (reader == 'w') {
+    for (const FieldRecord& record : index_netcdf(Input(bytes, ".nc").path(), warnings)) {
+      if (record.grid.size() < 1000) (void)record.decode();
+    }
+  }
+  if (reader == 'x') (void)read_noon_reports(Input(bytes, ".xlsx").path(), warnings);
   if (reader == 'm') {
     const Input input(bytes, ".csv");
     SensorLog log(input.path());
