@@ -190,8 +190,9 @@ void offer_plan(Report& report, const Report::NamedPlan& made) {
   report.plans.push_back(made);
   report.own_file = [made](const std::filesystem::path& file) {
     const std::string ending = file_ending(file);
-    return ending == ".rtz" || ending == ".gpx" || ending == ".geojson" ? std::optional(plan_file_bytes(made, file))
-                                                                        : std::nullopt;
+    return ending == ".rtz" || ending == ".s421" || ending == ".gpx" || ending == ".geojson"
+               ? std::optional(plan_file_bytes(made, file))
+               : std::nullopt;
   };
 }
 
@@ -346,7 +347,7 @@ std::vector<Command> comparison_commands() {
   using enum Command::Takes;
   const Option today = plan_option("Today's plan, if it is not to be made afresh");
   const Option save{"save", "FILE", "Write the plan itself, in any format that 'plan' writes"};
-  const std::vector<std::string> endings{".json", ".csv", ".png", ".svg", ".pdf", ".rtz", ".gpx", ".geojson"};
+  const std::vector<std::string> endings{".json", ".csv", ".png", ".svg", ".pdf", ".rtz", ".gpx", ".geojson", ".s421"};
   const auto with_defaults = [](Job& job) {
     if (job.settings.has("plan")) job.take_defaults_from(job.settings.text("plan"));
     return compare(job);
