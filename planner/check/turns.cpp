@@ -30,7 +30,11 @@ class TurnEaser {
   [[nodiscard]] Position place(std::size_t i) const { return route_.waypoints[i].position; }
   [[nodiscard]] bool is_free(std::size_t i) const {
     const Waypoint& waypoint = route_.waypoints[i];
-    return i > 0 && i < route_.leg_count() && !waypoint.pinned && !waypoint.zigzag && waypoint.wait == Duration();
+    // A bend of a narrow channel is where it is.
+    const Passage* passage = waters_.rules_at(to_chart(waypoint.position)).passage;
+    return i > 0 && i < route_.leg_count() && !waypoint.pinned && !waypoint.zigzag && waypoint.wait == Duration() &&
+           (passage == nullptr || passage->kind != Passage::Kind::Narrows || !route_.waypoints[i - 1].fixed_leg ||
+            !waypoint.fixed_leg);
   }
   [[nodiscard]] bool is_speed_border(std::size_t i) const {
     const auto limit = [&](std::size_t leg) {

@@ -70,6 +70,7 @@ std::vector<std::string> left_unchecked(const RouteCheck& check) {
 Verdict verdict_of(const Plan& plan) {
   Verdict verdict{.not_checked = plan.check ? left_unchecked(*plan.check)
                                             : std::vector<std::string>{"the route against the charts"}};
+  if (plan.warnings.has("ice-unknown")) verdict.not_checked.emplace_back("ice, which the forecast does not hold");
   const std::size_t cautions = plan.check ? plan.check->count(Alert::Warning) : 0;
   const std::vector<Violation>& violations = plan.voyage.violations;
   if (!violations.empty()) {

@@ -145,7 +145,8 @@ Route shortest_route(Waters& waters, const Ship& ship, std::span<const Waypoint>
     const Way way = find_way_through(waters, from, to, ship.performance.service_speed, progress);
     if (way.steps.empty())
       throw_shut_in(waters, way, role_of(i, places.size()), role_of(i + 1, places.size()),
-                    what_blocks(waters, way.reached, from, to, ship.performance.service_speed));
+                    what_blocks(waters, ChartBox::around(way.reached.low, way.reached.high, 0.03), from, to,
+                                ship.performance.service_speed));
     open_along(way, &Way::Step::on_bank, Barrier::Kind::Bank, nautical_miles(2), waters);
     open_along(way, &Way::Step::is_unsure, Barrier::Kind::Unsure, nautical_miles(1), waters);
     follow(way, waters, ship.navigation.turn_radius, route);

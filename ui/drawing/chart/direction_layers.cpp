@@ -53,6 +53,16 @@ void draw_recognised_routes(Scene& scene, Legend& legend, const ChartView& view,
   legend.line(pen, "Recognised route, approximate");
 }
 
+/// A zone that runs round the earth meets itself along an edge, which is no border.
+bool is_seam(const Ring& ring, std::size_t end) {
+  const auto is_a_lap_from = [](ChartPoint a, ChartPoint b) {
+    return std::abs(std::abs(a.x - b.x) - 2 * pi) + std::abs(a.y - b.y) < 1e-6;
+  };
+  return std::ranges::adjacent_find(ring, [&](ChartPoint a, ChartPoint b) {
+           return is_a_lap_from(a, ring[end]) && is_a_lap_from(b, ring[end - 1]);
+         }) != ring.end();
+}
+
 void draw_visited_zones(Scene& scene, Labels& labels, Legend& legend, const ChartView& view, const Palette& palette,
                         std::span<const ZoneVisit> visits) {
   std::vector<std::string> explained;
@@ -60,11 +70,9 @@ void draw_visited_zones(Scene& scene, Labels& labels, Legend& legend, const Char
     if (std::ranges::find(visits, name, &ZoneVisit::name) == visits.end()) return;
     std::vector<Polyline> lines;
     for (const Ring& ring : outlines.rings()) {
-      // A zone that runs round the earth is cut on a meridian, which is no border.
       for (std::size_t i = 1; i < ring.size(); ++i) {
-        const bool is_cut =
-            std::abs(std::remainder(ring[i].x - pi, 2 * pi)) < 1e-6 && std::abs(ring[i].x - ring[i - 1].x) < 1e-6;
-        if (!is_cut) std::ranges::move(view.line(std::span(ring).subspan(i - 1, 2)), std::back_inserter(lines));
+        if (!is_seam(ring, i))
+          std::ranges::move(view.line(std::span(ring).subspan(i - 1, 2)), std::back_inserter(lines));
       }
     }
     if (lines.empty()) return;
