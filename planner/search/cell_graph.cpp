@@ -19,7 +19,7 @@ constexpr Length cell_at_the_edge_of_open_sea = nautical_miles(22);
 constexpr Length always_fine_within = nautical_miles(60);
 constexpr Length banks_crossed_within = nautical_miles(150);
 constexpr Length shallow_routes_taken_within = nautical_miles(300);
-constexpr Length zone_round_a_block = nautical_miles(25);
+constexpr Length zone_round_a_block = nautical_miles(14);
 constexpr double price_of_a_bank = 4;
 /// She uses a traffic scheme that lies near her way, and does not skirt it.
 constexpr double price_of_a_lane = 0.8;
@@ -187,7 +187,8 @@ std::optional<CellGraph::Going> CellGraph::best_going(Vertex from, Vertex to, bo
 
 void CellGraph::add_arcs(Vertex vertex, const SearchTree& tree, std::vector<Arc>& arcs) {
   const Cell cell = cells_[vertex];
-  constexpr Length corridor_reach = nautical_miles(90);
+  const Length size = chart_scale(cell.centre.y) * (2 * cell.half_size());
+  const Length corridor_reach = zones_.empty() ? nautical_miles(90) : nautical_miles(20) + 2 * size;
   if (!search_.corridor.empty() &&
       !search_.corridor.comes_within(cell.centre, cell.centre, corridor_reach / chart_scale(cell.centre.y)))
     return;

@@ -128,13 +128,17 @@ Way find_way_through(const Waters& waters, Position from, Position to, Speed pac
   const auto is_a = [](Barrier::Kind kind) { return [kind](const Barrier& barrier) { return barrier.kind == kind; }; };
   if (std::ranges::none_of(waters.barriers(), is_a(Barrier::Kind::Unsure))) return search_anywhere(search, progress);
 
-  // A grid of the whole world is read only along the way that is found without it.
+  // A grid of the whole world and the user's lanes are slow to search, so the way is first found without them.
   const auto is_read_by_windows = [&](const Barrier& barrier) {
     return is_a(Barrier::Kind::Charted)(barrier) && barrier.outlines.is_tiled();
   };
-  const Way rough = std::ranges::any_of(waters.barriers(), is_read_by_windows)
-                        ? find_way_through(waters.with_only(std::not_fn(is_read_by_windows)), from, to, pace, progress)
-                        : Way();
+  Way rough;
+  if (std::ranges::any_of(waters.barriers(), is_read_by_windows) || !waters.lanes().all().empty()) {
+    Waters plain = waters.with_only(std::not_fn(is_read_by_windows));
+    plain.set_lanes(std::make_shared<const Lanes>());
+    rough = find_way_through(plain, from, to, pace, progress);
+    if (rough.steps.empty()) return rough;
+  }
 
   // Between two places on one coast the direct way must be open to her.
   const Length apart = distance(from, to);
