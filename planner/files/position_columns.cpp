@@ -52,7 +52,8 @@ ColumnRole role_of(const std::string& heading) {
   std::set<ColumnRole::Part> parts;
   std::string letters;
   for (const std::string& word : other_words(heading, role.sides)) {
-    if (is_among(word, {"deg", "degs", "degree", "degrees", "d", "dd", "ddd", "dm", "ddm", "dmm", "dms"})) {
+    if (is_among(word,
+                 {"deg", "degs", "degree", "degrees", "d", "dd", "ddd", "dddd", "ddddd", "dm", "ddm", "dmm", "dms"})) {
       parts.insert(ColumnRole::Degrees);
     } else if (word.starts_with("ddmm") || word.starts_with("dddmm") || word == "nmea") {
       parts.insert(ColumnRole::Degrees);
@@ -92,17 +93,32 @@ std::size_t whole_digits(const std::string& cell) {
 
 /// The size of the one number in a cell, whatever signs and letters stand round it.
 std::optional<double> bare_number(const std::string& cell) {
+  if (const auto number = parse_number(cell)) return std::abs(*number);
   const std::size_t first = cell.find_first_of("0123456789");
   if (whole_digits(cell) == 0) return std::nullopt;
   return parse_cell_number(cell.substr(first, cell.find_last_of("0123456789") + 1 - first), 0);
 }
 
+/// A spreadsheet may write 1.55E+01, whose E is no hemisphere.
+std::string part_text(const CsvTable::Row& row, std::optional<std::size_t> column) {
+  const std::string text = replace_all(CsvTable::text(row, column), "\u2212", "-");
+  const bool has_exponent =
+      lower_case(text).find("e+") != std::string::npos || lower_case(text).find("e-") != std::string::npos;
+  const auto number = has_exponent ? parse_number(replace_all(text, ",", ".")) : std::nullopt;
+  return number && std::abs(*number) < 1e8 ? fmt::format("{:.12f}", *number) : text;
+}
+
 }  // namespace
 
-bool PositionColumns::is_header(const std::vector<std::string>& cells) {
+bool PositionColumns::names_both_in_one(const std::vector<std::string>& cells) {
+  return std::ranges::any_of(cells, [&](const std::string& cell) {
+    return names_a_position(cell) && (cells.size() > 1 || name_key(cell).starts_with("pos"));
+  });
+}
+
+bool PositionColumns::names_each(const std::vector<std::string>& cells) {
   std::set<std::string_view> named;
   for (const std::string& cell : cells) {
-    if (names_a_position(cell) && (cells.size() > 1 || name_key(cell).starts_with("pos"))) return true;
     const ColumnRole role = role_of(cell);
     if (!role.sides.empty() && role.part != ColumnRole::Minutes && role.part != ColumnRole::Seconds)
       named.insert(role.sides);
@@ -158,14 +174,13 @@ bool PositionColumns::holds_minutes_of(std::size_t column, std::size_t whole) co
 
 std::vector<PositionColumns::Coordinate> PositionColumns::find(std::string_view sides) {
   std::vector<Coordinate> found;
+  std::vector<std::size_t> parts;
   for (std::size_t i = 0; i < headings_.size(); ++i) {
     const ColumnRole role = role_of(headings_[i]);
     if (role.sides != sides || uses(i)) continue;
     if (holds_sides(i, sides) && !bare_number(CsvTable::text(rows_.front(), i))) continue;
     if (role.part == ColumnRole::Minutes || role.part == ColumnRole::Seconds) {
-      if (found.empty()) continue;
-      (role.part == ColumnRole::Minutes ? found.back().minutes : found.back().seconds) = i;
-      used_.insert(i);
+      parts.push_back(i);
     } else if (role.part != ColumnRole::Hemisphere || found.empty()) {
       used_.insert(i);
       take_neighbours(found.emplace_back(Coordinate{.sides = sides,
@@ -173,6 +188,14 @@ std::vector<PositionColumns::Coordinate> PositionColumns::find(std::string_view 
                                                     .side_in_heading = role.side,
                                                     .packed_digits = role.is_packed ? std::size_t{1} : 0}));
     }
+  }
+  // Named minutes and seconds belong to the degrees before them, or else to the first.
+  for (const std::size_t i : parts) {
+    const auto after = std::ranges::upper_bound(found, i, {}, &Coordinate::degrees);
+    if (found.empty()) break;
+    Coordinate& owner = after == found.begin() ? *after : *std::prev(after);
+    auto& part = role_of(headings_[i]).part == ColumnRole::Minutes ? owner.minutes : owner.seconds;
+    if (!part) used_.insert(part.emplace(i));
   }
   return found;
 }
@@ -276,7 +299,9 @@ void PositionColumns::refuse_doubts() const {
     refuse(lat.minutes.value_or(lon.minutes.value_or(0)), "seems to hold minutes, but the other coordinate has none");
   const auto may_be_minutes = [&](const Coordinate& own) {
     const std::size_t next = own.minutes.value_or(own.degrees) + 1;
-    return !uses(next) && holds_minutes_of(next, next - 1);
+    return next < headings_.size() && !uses(next) && holds_minutes_of(next, next - 1) &&
+           !Heading(headings_[next])
+                .has({"speed", "rpm", "wait", "xtd", "radius", "name", "waypoint", "wp", "no", "distance", "course"});
   };
   if (may_be_minutes(lat) && may_be_minutes(lon))
     refuse(lat.minutes.value_or(lat.degrees) + 1,
@@ -284,13 +309,13 @@ void PositionColumns::refuse_doubts() const {
 }
 
 std::string PositionColumns::text_of(const Coordinate& coordinate, const CsvTable::Row& row) {
-  std::string text = replace_all(CsvTable::text(row, coordinate.degrees), "\u2212", "-");
+  std::string text = part_text(row, coordinate.degrees);
   if (const std::size_t digits = whole_digits(text); digits > 0 && digits < coordinate.packed_digits)
     text.insert(text.find_first_of("0123456789"), coordinate.packed_digits - digits, '0');
   for (const auto& part : {coordinate.minutes, coordinate.seconds}) {
     if (part && CsvTable::text(row, part).empty())
       throw InputError("'{}' lacks its minutes or seconds", abridged(text));
-    if (part) text += " " + CsvTable::text(row, part);
+    if (part) text += " " + part_text(row, part);
   }
   const std::string cell = CsvTable::text(row, coordinate.hemisphere);
   const bool has_letter = text.find_first_of("NSEWnsew") != std::string::npos && !parse_number(text);

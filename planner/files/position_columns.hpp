@@ -14,8 +14,9 @@ namespace keelway {
 /// degrees, minutes, seconds and hemisphere apart.
 class PositionColumns {
  public:
-  /// Whether a row names a latitude and a longitude, or a position.
-  static bool is_header(const std::vector<std::string>& cells);
+  /// Whether a row names a latitude and a longitude.
+  static bool names_each(const std::vector<std::string>& cells);
+  static bool names_both_in_one(const std::vector<std::string>& cells);
 
   /// Throws InputError for a column that could change a position and whose meaning is not certain.
   PositionColumns(const CsvTable& table, const std::vector<CsvTable::Row>& rows);

@@ -17,7 +17,7 @@ class RouteSheet {
   RouteSheet(const std::filesystem::path& file, Warnings& warnings)
       : source_(file.string()),
         warnings_(warnings),
-        table_(file, PositionColumns::is_header, "the columns lat, lon"),
+        table_(table_of(file)),
         rows_(waypoint_rows(table_)),
         positions_(table_, rows_) {
     for (const std::string& heading : table_.headings()) headings_.emplace_back(heading);
@@ -49,6 +49,18 @@ class RouteSheet {
 
  private:
   using Column = std::optional<std::size_t>;
+
+  /// "Position" may also stand above the header, for the officer's rank, so it is the second choice.
+  static CsvTable table_of(const std::filesystem::path& file) {
+    const std::string wanted = "the columns lat, lon";
+    bool has_header = false;
+    try {
+      return {file, [&](const auto& cells) { return has_header = PositionColumns::names_each(cells); }, wanted};
+    } catch (const InputError&) {
+      if (has_header) throw;
+    }
+    return {file, PositionColumns::names_both_in_one, wanted};
+  }
 
   /// JRC marks its comments with two slashes.
   static std::vector<Row> waypoint_rows(const CsvTable& table) {

@@ -52,6 +52,9 @@ TEST_CASE("Every usual layout of a position gives the same place, in each quarte
   // Fields: 0 degrees, 1 minutes, 2 whole minutes, 3 seconds, 4 side, 5 decimal degrees, 6 sign, 7 the side's word.
   const auto [header, lat_form, lon_form] = GENERATE(table<const char*, const char*, const char*>(
       {{"Lat,N/S,Lon,E/W", "{5:.8f},{4}", "{5:.8f},{4}"},
+       {"Lat,N/S,Lon,E/W", "{5:.9E},{4}", "{5:.9E},{4}"},
+       {"Position,Master\nLat min,Lat deg,NS,Lon min,Lon deg,EW", "{1:.6f},{0},{4}", "{1:.6f},{0},{4}"},
+       {"Lat,Speed,Lon,RPM", "{6}{5:.8f},12", "{6}{5:.8f},50"},
        {"N/S,Lat,E/W,Lon", "{4},{5:.8f}", "{4},{5:.8f}"},
        {"Latitude,Hemisphere,Longitude,Hemisphere", "{5:.8f},{7}", "{5:.8f},{7}"},
        {"Lat,NS,Lon,EW", "{6}{5:.8f},{4}", "{6}{5:.8f},{4}"},
