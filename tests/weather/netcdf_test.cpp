@@ -106,6 +106,22 @@ TEST_CASE("Axes may come in any order, run either way and be uneven", "[readers]
   } while (std::ranges::next_permutation(order).found);
 }
 
+TEST_CASE("A latitude and longitude for every node are read if the grid is straight, and refused if not", "[readers]") {
+  const Scratch scratch;
+  const auto forecast = [&](double last_latitude) {
+    const NetcdfVariable height{"swh", {"MT", "Y", "X"}, {{"coordinates", "Longitude Latitude"}}, {1, 2, 3, 6}};
+    return netcdf_forecast(scratch.write(
+        "a.nc", netcdf_of({height,
+                           axis("MT", "days since 2026-01-10", {0}),
+                           axis("Y", "", {1, 2}),
+                           axis("X", "", {1, 2}),
+                           {"Latitude", {"Y", "X"}, {{"units", "degrees_north"}}, {47, 47, 49, last_latitude}},
+                           {"Longitude", {"Y", "X"}, {{"units", "degrees_east"}}, {345, 347, 345, 347}}})));
+  };
+  CHECK(asked(forecast(49)).sea.height().si() == within(2, 0.002));
+  CHECK_THROWS_WITH(forecast(49.5), Contains("rows are parallels"));
+}
+
 TEST_CASE("Any legal time origin is read", "[readers]") {
   const auto time = [](const char* units, double value, const char* calendar = "") {
     return to_iso(CfTimeUnits(units, calendar).time_of(value));

@@ -62,6 +62,24 @@ AxisKind kind_of(const GDALMDArray& array) {
   return is_vertical ? Level : Other;
 }
 
+/// Ocean models give a latitude and a longitude for every node. Where one changes along only one axis, it becomes that
+/// axis's coordinate.
+void reduce_to_one_axis(Coordinate& coordinate) {
+  const std::vector<double>& all = coordinate.values;
+  const std::size_t width = coordinate.array->GetDimensions()[1]->GetSize();
+  for (const std::size_t kept : {0U, 1U}) {
+    bool is_alike = true;
+    for (std::size_t i = 0; i < all.size() && is_alike; ++i)
+      is_alike = std::abs(all[i] - all[kept == 0 ? i - i % width : i % width]) < 1e-3;
+    if (!is_alike) continue;
+    std::vector<double> line(kept == 0 ? all.size() / width : width);
+    for (std::size_t i = 0; i < line.size(); ++i) line[i] = all[kept == 0 ? i * width : i];
+    coordinate.values = std::move(line);
+    coordinate.axes = {coordinate.axes[kept]};
+    return;
+  }
+}
+
 /// Those of its dimensions, those that it names, and the file's time if it is a single one.
 std::vector<Coordinate> coordinates_of(const GDALGroup& group, const GDALMDArray& array) {
   std::vector<std::string> axes;
@@ -78,7 +96,8 @@ std::vector<Coordinate> coordinates_of(const GDALGroup& group, const GDALMDArray
       one.axes.push_back(static_cast<std::size_t>(std::ranges::find(axes, dimension->GetName()) - axes.begin()));
     one.kind = kind_of(*one.array);
     if (one.kind == AxisKind::Other || std::ranges::count(one.axes, axes.size()) > 0) continue;
-    if (one.axes.size() < 2 || one.kind > AxisKind::Longitude) one.values = netcdf_values(*one.array);
+    one.values = netcdf_values(*one.array);
+    if (one.axes.size() == 2 && one.kind <= AxisKind::Longitude) reduce_to_one_axis(one);
     found.push_back(std::move(one));
   }
   return found;
