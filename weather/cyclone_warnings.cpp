@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cctype>
-#include <map>
 #include <regex>
 
+#include "core/geodesy.hpp"
 #include "core/text.hpp"
 
 namespace keelway {
@@ -86,7 +86,7 @@ class WarningReader {
   std::size_t read_phrase(const std::string& text) {
     static const std::string place = R"((\d\d?\.\d) ?([ns]) (\d{1,3}\.\d) ?([ew]))";
     static const std::regex jtwc_title(R"((\d\d[a-z]) (?:\(([a-z -]{1,30})\) )?warning nr)");
-    static const std::regex jma_title(R"(name [a-z]{2,3} (?:(\d{4}) )?([a-z-]{1,30})?)");
+    static const std::regex jma_title(R"(name (?:td|ts|sts|ty|ex) (?:(\d{4}) )?(?:(?!analysis)([a-z-]{1,30}))?)");
     static const std::regex jma_prose_title(R"((?:typhoon|storm|depression) (\d{4}) ([a-z-]{1,30}) \(\d{4}\))");
     static const std::regex jma_prose_time(R"(warning (\d{6})\.)");
     static const std::regex jma_prose_centre(R"(hpa at )" + place);
@@ -211,17 +211,26 @@ bool is_cyclone_warning(const std::string& text) {
 std::vector<Cyclone> read_cyclone_warnings(const std::string& text, const std::string& source, UtcTime departure,
                                            Warnings& warnings) {
   const Bulletin bulletin(text, source);
-  std::map<std::string, WarnedStorm> newest;
+  std::vector<WarnedStorm> newest;
   for (const WarnedStorm& storm : WarningReader(bulletin, departure).read()) {
-    const auto [kept, is_new] = newest.try_emplace(storm.name, storm);
-    if (is_new) continue;
+    // Depressions have no names, so two are the same only if they are near each other.
+    const auto kept = std::ranges::find_if(newest, [&](const WarnedStorm& other) {
+      return other.name == storm.name &&
+             (!storm.name.starts_with("The ") ||
+              distance(other.fixes.front().centre, storm.fixes.front().centre) < nautical_miles(200));
+    });
+    if (kept == newest.end()) {
+      newest.push_back(storm);
+      continue;
+    }
     warnings.add("cyclone-not-used",
                  fmt::format("{} holds several warnings for {}; the newest is used.", source, storm.name));
-    if (storm.fixes.front().time >= kept->second.fixes.front().time) kept->second = storm;
+    if (storm.fixes.front().time >= kept->fixes.front().time) *kept = storm;
   }
   if (newest.empty()) throw InputError("{}: the warning holds no position", source);
   std::vector<Cyclone> cyclones;
-  for (const auto& [name, storm] : newest) {
+  for (const WarnedStorm& storm : newest) {
+    const std::string& name = storm.name;
     const UtcTime issued = storm.fixes.front().time;
     if (!storm.is_dated)
       warnings.add(

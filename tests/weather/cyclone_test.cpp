@@ -85,6 +85,8 @@ TEST_CASE("JMA's advisory is read, also over the end of a month", "[readers]") {
   CHECK(storm.fixes()[0].centre == lat_lon(20, 135));
   CHECK(radii_in_miles(storm.fixes()[0]) == std::vector<double>{210, 150, 150, 210});
   CHECK(in_nautical_miles(storm.fixes().at(1).danger_radius) == Approx(310));
+  const std::string depression = replace_all(text, "TY 2640 TESTER (2640)", "TD") + "\n";
+  CHECK(cyclones_in(depression + replace_all(depression, "135.0E", "150.0E"), "2026-01-10", warnings).size() == 2);
   const std::string late = replace_all(replace_all(text, "100000", "311800"), "110000", "011800");
   CHECK(cyclones_in(late, "2027-01-01T00:00Z", warnings).at(0).issued() == parse_time("2026-12-31T18:00Z"));
 }
