@@ -247,7 +247,8 @@ std::string parameter_label(const GribHandle& message) {
   const Level level = level_of(message, grib1);
   constexpr long isobaric = 100;
   if (type == isobaric) return fmt::format("{} at {} hPa", name, message.integer_or("level", 0));
-  const bool is_named = name.find_first_of("0123456789") == 0;
+  if (level.kind == Level::Other && name.find("wind") != std::string::npos) return name + " aloft";
+  const bool is_named = name.find("metre") != std::string::npos;
   return (level.kind == Level::Height || level.kind == Level::Depth) && !is_named
              ? fmt::format("{} at {} m", name, level.value)
              : name;

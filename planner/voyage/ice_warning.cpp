@@ -1,6 +1,7 @@
 #include "planner/voyage/ice_warning.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "core/heading.hpp"
 #include "weather/seasonal_ice.hpp"
@@ -13,14 +14,17 @@ void warn_of_unknown_ice(const Voyage& voyage, const Forecast& forecast, Warning
       return series.element() == Element::Ice && series.distance_outside(position) == Length();
     });
   };
-  std::vector<std::string> entered;
+  std::multimap<UtcTime, std::string> entries;
   for (const IceWaters& waters : seasonal_ice_waters()) {
     const auto first = std::ranges::find_if(voyage.track, [&](const TrackSample& sample) {
       return waters.area.contains(sample.position) && waters.in_season(sample.time) && !has_ice_field(sample.position);
     });
-    if (first != voyage.track.end()) entered.push_back(fmt::format("{} on {}", waters.name, day_and_time(first->time)));
+    if (first != voyage.track.end()) entries.emplace(first->time, waters.name);
   }
-  if (entered.empty()) return;
+  if (entries.empty()) return;
+  std::vector<std::string> entered;
+  entered.reserve(entries.size());
+  for (const auto& [time, name] : entries) entered.push_back(fmt::format("{} on {}", name, day_and_time(time)));
   warnings.add("ice-unknown",
                fmt::format("She enters {}, where there may be ice at this season. The forecast has no ice "
                            "field there, so the ice limit is not checked: get an ice chart.",
