@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "core/roots.hpp"
-
 namespace keelway {
 
 WaveSystem SeaState::dominant() const {
@@ -26,9 +24,15 @@ std::vector<std::string> Estimates::names() const {
 }
 
 Length wavelength_at_depth(Duration period, Length depth) {
-  const double deep = wavelength(period).si();
-  return metres(rising_root([&](double length) { return length - deep * std::tanh(2 * pi * depth.si() / length); },
-                            deep * 1e-3, deep, deep * 1e-12));
+  // Newton's method on x tanh x = deep, with x = k h, from Eckart's approximation.
+  const double deep = 2 * pi * (depth / wavelength(period));
+  if (deep > 18) return wavelength(period);
+  double x = deep / std::sqrt(std::tanh(deep));
+  for (int pass = 0; pass < 4; ++pass) {
+    const double t = std::tanh(x);
+    x -= (x * t - deep) / (t + x * (1 - t * t));
+  }
+  return depth * (2 * pi / x);
 }
 
 Duration wave_period(Length length, std::optional<Length> depth) {

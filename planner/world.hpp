@@ -23,6 +23,7 @@ class World {
   [[nodiscard]] const Forecast& forecast() const { return forecast_; }
   [[nodiscard]] const DiskCache& cache() const { return cache_; }
   [[nodiscard]] const StormChange& change() const { return change_; }
+  [[nodiscard]] const ClimateChoice& climate() const { return climate_; }
 
   [[nodiscard]] bool has_the_weather_of(const World& other) const {
     return loaded_ == other.loaded_ && change_ == other.change_;
@@ -30,6 +31,8 @@ class World {
 
   /// The same world with its storms changed.
   [[nodiscard]] World changed(const StormChange& change) const;
+  /// The same world with another climate where there is no forecast.
+  [[nodiscard]] World with_climate(ClimateChoice climate) const;
   /// Weather that covers `area`: what was loaded before, if that does.
   [[nodiscard]] std::shared_ptr<const Weather> weather_over(const GeoBox& area) const;
   /// Weather for a picture, which is not kept.
@@ -45,6 +48,7 @@ class World {
   Forecast forecast_;
   DiskCache cache_;
   StormChange change_;
+  ClimateChoice climate_;
   std::shared_ptr<Loaded> loaded_ = std::make_shared<Loaded>();
 };
 

@@ -1,6 +1,6 @@
 #include "weather/climate.hpp"
 
-#include "core/interpolation.hpp"
+#include "core/parallel.hpp"
 #include "weather/netcdf_reader.hpp"
 #include "weather/raster.hpp"
 
@@ -33,7 +33,63 @@ std::vector<float> read_filled(const char* name) {
   return all;
 }
 
+/// The relief of the earth from the same package: rows from 89.5 S, columns from 20.5 E.
+std::filesystem::path relief_file() { return std::filesystem::path(KEELWAY_CLIMATE).replace_filename("etopo60.cdf"); }
+
+std::vector<std::uint8_t> read_land() {
+  const std::vector<float> heights = read_netcdf_variable(relief_file(), "ROSE");
+  if (heights.size() != 180UL * 360) throw Error("{}: is not the ETOPO60 relief", relief_file().string());
+  std::vector<std::uint8_t> land(heights.size());
+  std::ranges::transform(heights, land.begin(), [](float height) { return height > 0; });
+  return land;
+}
+
+std::size_t nearest_coads_node(double lat, double lon) {
+  const double row = std::clamp(std::round((lat - coads.south) / coads.lat_step), 0.0, coads.rows - 1.0);
+  return static_cast<std::size_t>(row) * coads.columns +
+         cyclic((lon - coads.west) / coads.lon_step + 0.5, coads.columns).low;
+}
+
+/// Water from which swell can come to a place.
+struct SwellSource {
+  std::size_t node;
+  float east;  ///< the way that the swell travels
+  float north;
+  float weight;
+};
+
+/// Along 16 bearings, a degree at a time, as far as the first land or the polar ice.
+std::vector<SwellSource> swell_sources(const Climate& climate, Position place) {
+  constexpr int bearings = 16;
+  constexpr double fading_degrees = 8;
+  std::vector<SwellSource> sources;
+  for (int b = 0; b < bearings; ++b) {
+    const double east = sin(degrees(360) * b / bearings);
+    const double north = cos(degrees(360) * b / bearings);
+    double lat = place.lat.degrees();
+    double lon = place.lon.degrees();
+    for (int step = 1; step <= 40; ++step) {
+      lat += north;
+      lon += east / std::max(cos(degrees(lat)), 0.2);
+      if (std::abs(lat) >= 70 || climate.is_land(lat_lon(lat, lon))) break;
+      sources.push_back({nearest_coads_node(lat, lon), static_cast<float>(-east), static_cast<float>(-north),
+                         static_cast<float>(std::exp(-step / fading_degrees) / fading_degrees / bearings)});
+    }
+  }
+  return sources;
+}
+
 }  // namespace
+
+Duration usual_swell_period(Length height) {
+  const double root = std::sqrt(height.si());
+  return seconds(std::clamp(8 * root, 4.0, 9.5 + 2 * root));
+}
+
+Bracket months_round(UtcTime time) {
+  constexpr Duration mean_month = days(365.2425 / months);
+  return cyclic(time.since_1970() / mean_month - 0.5, months);
+}
 
 std::vector<Climate::Node> Climate::read_nodes() {
   const std::vector<float> east = read_filled("UWND");
@@ -44,21 +100,63 @@ std::vector<Climate::Node> Climate::read_nodes() {
   return nodes;
 }
 
+std::vector<Climate::Node> Climate::gather_swells() const {
+  std::vector<float> energies(nodes_.size());
+  std::ranges::transform(nodes_, energies.begin(),
+                         [](const Node& wind) { return square(fully_developed_height(Speed(wind.speed)).si()); });
+  std::vector<Node> swells(nodes_.size());
+  parallel_for(coads.size(), [&](std::size_t node) {
+    const auto index = static_cast<int>(node);
+    const std::vector<SwellSource> sources =
+        swell_sources(*this, coads.position(index / coads.columns, index % coads.columns));
+    for (std::size_t start = 0; start < nodes_.size(); start += coads.size()) {
+      Node sum{};
+      for (const SwellSource& source : sources) {
+        const Node& wind = nodes_[start + source.node];
+        const float downwind = 1 + (wind.east * source.east + wind.north * source.north) / std::max(wind.speed, 0.1F);
+        const float energy = source.weight * std::max(downwind, 0.0F) * energies[start + source.node];
+        sum = {sum.east + energy * source.east, sum.north + energy * source.north, sum.speed + energy};
+      }
+      // Fitted to the mean heights of real forecasts; docs/methods.md gives the errors.
+      swells[start + node] = {sum.east, sum.north, 1.2F * std::pow(sum.speed, 0.4F)};
+    }
+  });
+  return swells;
+}
+
 Climate::Climate(const DiskCache& cache)
-    : nodes_(cache.get<Node>(CacheKey("climate 1").add_stamp(KEELWAY_CLIMATE), read_nodes)) {}
+    : nodes_(cache.get<Node>(CacheKey("climate 1").add_stamp(KEELWAY_CLIMATE), read_nodes)),
+      land_(cache.get<std::uint8_t>(CacheKey("climate land 1").add_stamp(relief_file()), read_land)),
+      swells_(cache.get<Node>(CacheKey("climate swell 1").add_stamp(KEELWAY_CLIMATE).add_stamp(relief_file()),
+                              [this] { return gather_swells(); })) {}
+
+bool Climate::is_land(Position position) const {
+  const auto row = static_cast<std::size_t>(std::clamp(position.lat.degrees() + 90, 0.0, 179.0));
+  return land_[row * 360 + cyclic(position.lon.degrees() - 20, 360).low] != 0;
+}
 
 Velocity Climate::wind_at(Position position, UtcTime time) const {
-  constexpr Duration mean_month = days(365.2425 / months);
-  const Bracket month = cyclic(time.since_1970() / mean_month - 0.5, months);
+  const Node wind = interpolated(nodes_, position, time);
+  return {Speed(wind.east), Speed(wind.north)};
+}
+
+WaveSystem Climate::swell_at(Position position, UtcTime time) const {
+  const Node swell = interpolated(swells_, position, time);
+  return {metres(swell.speed), usual_swell_period(metres(swell.speed)), direction_of(-swell.east, -swell.north),
+          WaveKind::Swell};
+}
+
+Climate::Node Climate::interpolated(const std::vector<Node>& nodes, Position position, UtcTime time) {
+  const Bracket month = months_round(time);
   const Bracket row = bracket_index((position.lat.degrees() - coads.south) / coads.lat_step, coads.rows);
   const Bracket column = cyclic((position.lon.degrees() - coads.west) / coads.lon_step, coads.columns);
   double east = 0;
   double north = 0;
   double speed = 0;
   const auto add = [&](std::size_t node, double weight) {
-    east += weight * nodes_[node].east;
-    north += weight * nodes_[node].north;
-    speed += weight * nodes_[node].speed;
+    east += weight * nodes[node].east;
+    north += weight * nodes[node].north;
+    speed += weight * nodes[node].speed;
   };
   const auto add_row = [&](std::size_t start, double weight) {
     add(start + column.low, weight * (1 - column.share));
@@ -71,8 +169,9 @@ Velocity Climate::wind_at(Position position, UtcTime time) const {
   add_month(month.low, 1 - month.share);
   add_month(month.high, month.share);
   const double steady = std::sqrt(east * east + north * north);
-  return steady > 0 ? Velocity{Speed(east * speed / steady), Speed(north * speed / steady)}
-                    : Velocity{Speed(speed), {}};
+  const auto size = static_cast<float>(speed);
+  return steady > 0 ? Node{static_cast<float>(east * speed / steady), static_cast<float>(north * speed / steady), size}
+                    : Node{size, 0, size};
 }
 
 }  // namespace keelway

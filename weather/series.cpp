@@ -96,7 +96,12 @@ class RecipeWriter {
     for (int system = 1; system < wave_system_count; ++system) {
       described.at(static_cast<std::size_t>(system)) = add(wave_field(system, WaveAspect::Height)) && describe(system);
     }
-    if (!(described[1] && described[2]) && recipe_.sources.contains(Field::WaveHeight)) describe(0);
+    const auto is_bare = [&](int system) {
+      return recipe_.sources.contains(wave_field(system, WaveAspect::Height)) &&
+             !described.at(static_cast<std::size_t>(system));
+    };
+    const bool needs_totals = !described[1] || !described[2] || is_bare(3) || is_bare(4);
+    if (needs_totals && recipe_.sources.contains(Field::WaveHeight)) describe(0);
   }
 
   const std::vector<Pile>& piles_;

@@ -22,11 +22,24 @@ struct StormChange {
   bool operator==(const StormChange&) const = default;
 };
 
+/// What stands in where there is no forecast.
+struct ClimateChoice {
+  bool without_forecast = false;  ///< use the climate even if no wind or waves were given, in place of a calm
+  Forecast monthly;               ///< the user's monthly means of waves or currents; giving any implies the above
+
+  /// From the files of `monthly`. Throws InputError unless they have one step in each month of the year.
+  static ClimateChoice open(bool without_forecast, std::span<const std::filesystem::path> files);
+};
+
+class Climatology;
+class GrownSea;
+
 /// Answers "what is the weather here, then?" inside a window of the earth. Safe on several threads.
 class Weather {
  public:
   /// Only the window's part of each field is kept in memory.
   explicit Weather(Forecast forecast = {}, const GeoBox& window = {}, const DiskCache& cache = {});
+  Weather(Forecast forecast, const GeoBox& window, const DiskCache& cache, const ClimateChoice& climate);
 
   /// The same decoded fields under a change.  The window must be wide enough for the shift.
   [[nodiscard]] Weather changed(const StormChange& change) const;
@@ -34,7 +47,10 @@ class Weather {
   [[nodiscard]] const Forecast& forecast() const { return forecast_; }
   [[nodiscard]] const GeoBox& window() const { return window_; }
 
-  /// Beyond the forecast's end or edge it fades into climate. With no wind or waves in the forecast it is calm.
+  [[nodiscard]] bool is_calm() const { return climate_ == nullptr; }
+
+  /// Beyond the forecast's end or edge it fades into climate. With no wind or waves in the forecast it is calm, unless
+  /// the climate was chosen.
   [[nodiscard]] Conditions at(Position position, UtcTime time) const;
   [[nodiscard]] Velocity current_at(Position position, UtcTime time) const;
   /// At sea level; nothing outside the forecast.
@@ -51,6 +67,11 @@ class Weather {
   [[nodiscard]] Reading read(Element element, Position position, UtcTime time) const;
   [[nodiscard]] std::vector<std::function<void()>> decoding_jobs(UtcTime from, UtcTime to, bool with_pressure) const;
   void add_wind_and_sea(Position position, UtcTime time, Conditions& conditions) const;
+  [[nodiscard]] std::pair<Position, UtcTime> before_change(Position position, UtcTime time) const;
+  [[nodiscard]] double change_size(UtcTime time) const;
+  [[nodiscard]] SeaState sea_from_wind(Position position, UtcTime time, Velocity wind) const;
+  [[nodiscard]] SeaState usual_sea(Position position, UtcTime time, Velocity usual_wind) const;
+  void add_current(Position position, UtcTime time, Conditions& conditions) const;
 
   Forecast forecast_;
   GeoBox window_;
@@ -58,6 +79,9 @@ class Weather {
   std::optional<StormChange> change_;
   UtcTime start_;
   std::shared_ptr<const Climate> climate_;  ///< present unless the sea is calm
+  Forecast monthly_;
+  std::shared_ptr<const Climatology> climatology_;
+  std::vector<std::shared_ptr<const GrownSea>> grown_;  ///< for each layer of wind; null where waves are forecast too
 };
 
 }  // namespace keelway
