@@ -60,7 +60,7 @@ SyntheticPoint air(std::span<const Low> lows, Position place, Duration time) {
 /// Swell runs out from where a low's strongest westerlies blew a day before, mostly down their wind.
 WaveSystem swell_from(const Low& low, Position place, Duration time) {
   const double vigour = vigour_of(low, time - days(1));
-  if (vigour == 0) return {};
+  if (vigour == 0 && vigour_of(low, time) == 0) return {};
   const double equatorward = low.birthplace.lat.degrees() > 0 ? -1 : 1;
   const ChartPoint out =
       offset(centre_of(low, time - days(1)), place) * (1 / low.radius.si()) - ChartPoint{0, equatorward};
@@ -69,6 +69,14 @@ WaveSystem swell_from(const Low& low, Position place, Duration time) {
   const double reach = range * range / (0.5 + range * range) * std::exp(-range / 3.5);
   return {0.7 * fully_developed_height(low.strongest_wind * vigour) * (reach * square(downwind)),
           seconds(12 + 0.6 * std::min(range, 6.0)), direction_of(-out.x, -out.y), WaveKind::Swell};
+}
+
+/// The seas of all sides run in through the light winds at a low's centre, which is no place of shelter.
+Length old_sea_in(const Low& low, Position place, Duration time) {
+  const double vigour = vigour_of(low, time);
+  if (vigour == 0) return {};
+  const ChartPoint out = offset(centre_of(low, time), place) * (1 / low.radius.si());
+  return 0.85 * fully_developed_height(low.strongest_wind * vigour) * std::exp(-dot(out, out) / 0.7);
 }
 
 Velocity gulf_stream(Position place) {
@@ -123,7 +131,8 @@ SyntheticWeather stormy_ocean(std::vector<Low> lows) {
     std::array<WaveSystem, 3> swells{
         {{metres(1), seconds(10), degrees(place.lat.degrees() > 0 ? 290 : 230), WaveKind::Swell}}};
     for (const Low& low : lows) {
-      const WaveSystem swell = swell_from(low, place, time);
+      WaveSystem swell = swell_from(low, place, time);
+      swell.height = metres(std::hypot(swell.height.si(), old_sea_in(low, place, time).si()));
       if (swell.height > std::max(swells[2].height, metres(0.1))) swells[2] = swell;
       std::ranges::sort(swells, std::greater(), &WaveSystem::height);
     }

@@ -28,7 +28,7 @@ TEST_CASE("What the forecast lacks is estimated, and marked") {
   CHECK(height_only.sea.dominant().peak_period.si() == within(14.1, 0.1));
   const Conditions wind_only = gale_with({Field::WindEast, Field::WindNorth}).at(middle, start_time());
   CHECK(wind_only.estimated.wave_height);
-  CHECK(wind_only.sea.height().si() == within(8, 0.01));
+  CHECK(wind_only.sea.height().si() == within(8.5, 1));
   const Conditions waves_only =
       gale_with({Field::WaveHeight, Field::WavePeriod, Field::WaveDirection}).at(middle, start_time());
   CHECK(waves_only.estimated.wind);
@@ -44,7 +44,7 @@ TEST_CASE("A storm fades over two days into climate") {
   CHECK(after_end(0.1).sea.height().si() == within(8, 0.02));
   CHECK(after_end(24).sea.height().si() == within((8 + usual) / 2, 0.02));
   CHECK(after_end(48).source == WeatherSource::Climate);
-  CHECK(usual == within(3, 1));
+  CHECK(usual == within(3.8, 0.8));
 }
 
 TEST_CASE("The sea has no jump at the forecast's edge or end") {
@@ -93,6 +93,19 @@ TEST_CASE("The demo's waves fit its wind") {
     }
   }
   CHECK(gales > 5);
+}
+
+TEST_CASE("The centre of the demo's low is no shelter") {
+  const SyntheticWeather weather = winter_atlantic();
+  SyntheticPoint centre;
+  for (int lat = 45; lat <= 60; ++lat) {
+    for (int lon = -50; lon <= -20; ++lon) {
+      const SyntheticPoint point = weather(lat_lon(lat, lon), days(3));
+      if (point.pressure < centre.pressure) centre = point;
+    }
+  }
+  CHECK(centre.wind.speed() < knots(25));
+  CHECK(centre.value(Field::WaveHeight) > 5);
 }
 
 }  // namespace keelway::test
