@@ -4,10 +4,13 @@
 
 #include "core/roots.hpp"
 #include "seakeeping/criteria/zones.hpp"
+#include "seakeeping/motions/bottom_motion.hpp"
 #include "seakeeping/motions/response_tables.hpp"
+#include "seakeeping/motions/roll_damping.hpp"
 #include "seakeeping/propulsion/engine.hpp"
 #include "seakeeping/propulsion/propeller.hpp"
 #include "seakeeping/propulsion/speed_loss.hpp"
+#include "seakeeping/propulsion/windage.hpp"
 
 namespace keelway {
 namespace {
@@ -21,7 +24,31 @@ Drag mixed(const Drag& a, const Drag& b, double share) {
 
 bool is_spectral(const Ship& ship) { return ship.performance.speed_loss == SpeedLossMethod::Spectral; }
 
+Motions mixed(const Motions& a, const Motions& b, double share) {
+  return {mix(a.heave, b.heave, share), mix(a.pitch, b.pitch, share), mix(a.roll, b.roll, share),
+          mix(a.parametric_roll, b.parametric_roll, share), mix(a.crest_loss, b.crest_loss, share)};
+}
+
+/// Whole knots keep the tables valid through small changes to the engine or the fouling.
+Speed table_top(const ShipModel& model) {
+  return knots(std::ceil(1.05 * in_knots(std::max(model.top_speed(), model.ship().performance.service_speed))));
+}
+
+/// What is left under her keel in a calm, after Barrass's squat in open water and a margin for a soft bottom.
+Length spare_depth(const Hull& hull, Length depth, Speed speed) {
+  return depth - hull.deepest_draught() - metres(hull.block_coefficient() * square(in_knots(speed)) / 100 + 0.5);
+}
+
+/// Deeper than this no ship dips far enough to matter, even rolling in resonance.
+bool is_near_the_bottom(const Hull& hull, Length depth, Speed speed, Length wave_height) {
+  return spare_depth(hull, depth, speed) < 6 * wave_height + hull.beam / 20;
+}
+
 }  // namespace
+
+bool may_touch_in_waves(const Ship& ship, Length depth, Length wave_height) {
+  return spare_depth(ship.hull, depth, ship.performance.service_speed) < 3 * wave_height;
+}
 
 Measures measure_weather(const Conditions& conditions) {
   Measures measures;
@@ -36,17 +63,19 @@ Measures measure_weather(const Conditions& conditions) {
 ShipModel::ShipModel(Ship ship, std::shared_ptr<const Response> response)
     : ship_(std::make_shared<const Ship>(std::move(ship))),
       calm_(std::make_shared<const CalmWater>(*ship_)),
-      response_(std::move(response)) {}
+      response_(std::move(response)),
+      damping_(std::make_shared<const RollDamping>(*ship_)),
+      bottom_(std::make_shared<const BottomMotion>(*ship_, table_top(*this), Crests::Short)) {}
 
 ShipModel::ShipModel(const Ship& ship, const DiskCache& cache, const Progress& progress, Crests crests)
     : ShipModel(ship, std::shared_ptr<const Response>()) {
-  // Whole knots keep the tables valid through small changes to the engine or the fouling.
-  const Speed table_top = knots(std::ceil(1.05 * in_knots(std::max(top_speed(), ship.performance.service_speed))));
-  response_ = std::make_shared<const ResponseTables>(ship, table_top, cache, progress, crests);
+  response_ = std::make_shared<const ResponseTables>(ship, table_top(*this), cache, progress, crests);
+  bottom_ = std::make_shared<const BottomMotion>(ship, table_top(*this), crests);
 }
 
 ShipModel ShipModel::with(Ship changed) const {
   ShipModel model(std::move(changed), response_);
+  model.bottom_ = bottom_;
   model.lighter_ = lighter_;
   model.lighter_after_ = lighter_after_;
   return model;
@@ -64,6 +93,7 @@ ShipModel ShipModel::changing_to(const ShipModel& lighter, Duration after) const
   Ship changing = ship();
   changing.loading.roll_period_change = lighter.ship().loading.roll_period - changing.loading.roll_period;
   ShipModel model(std::move(changing), response_);
+  model.bottom_ = bottom_;
   model.lighter_ = std::make_shared<const ShipModel>(lighter);
   model.lighter_after_ = after;
   return model;
@@ -71,23 +101,28 @@ ShipModel ShipModel::changing_to(const ShipModel& lighter, Duration after) const
 
 bool ShipModel::is_harmless(const Conditions& conditions) const {
   constexpr double well_inside = 0.95;
+  const Speed fastest = 1.05 * top_speed();
+  if (may_near_a_forbidden_zone(ship(), conditions.sea.height(), fastest)) return false;
+  if (conditions.depth && is_near_the_bottom(ship().hull, *conditions.depth, fastest, conditions.sea.height()))
+    return false;
   std::vector<Encounter> sea;
-  for (const WaveSystem& system : conditions.sea.systems()) {
-    for (std::size_t z = 0; z < zones.size(); ++z) {
-      if (limits().is_on(zones[z]) && system.height > well_inside * ship_->zone_heights[z]) return false;
-    }
+  for (const WaveSystem& system : conditions.sea.systems())
     sea.push_back({square(system.height.si()), system.peak_period, {}, system.kind});
-  }
+  // No heading gives more side force than the wind abeam, with her own speed added and the most that lift can give.
+  const Speed wind = conditions.wind.speed();
+  const Force side =
+      wind_load(ship().hull, fastest, wind).side * (wind > Speed() ? 1 / (1 - ship().hull.windage.cross_force / 2) : 0);
   const auto stays_inside = [&](const ShipModel& loaded) {
     const std::optional<Variances> largest = loaded.response_->largest_variances(sea);
     // She rolls most when stopped, and is wettest at full speed.
-    return largest && std::ranges::all_of(std::array{Speed(), 1.05 * top_speed()}, [&](Speed speed) {
+    return largest && std::ranges::all_of(std::array{Speed(), fastest}, [&](Speed speed) {
              Measures measures;
-             measure_motions(loaded.ship(), *largest, speed, measures);
+             measure_motions(loaded.ship(), *loaded.damping_, *largest, speed, wind_heel(loaded.ship(), side),
+                             measures);
              return limits().governing(measures, is_motion_limit).share < well_inside;
            });
   };
-  return sea.empty() || (stays_inside(*this) && (!lighter_ || stays_inside(*lighter_)));
+  return (sea.empty() && wind == Speed()) || (stays_inside(*this) && (!lighter_ || stays_inside(*lighter_)));
 }
 
 ShipModel ShipModel::without_motions() const {
@@ -123,17 +158,20 @@ ShipModel::Course::Course(const ShipModel& model, const Conditions& conditions, 
   }
 }
 
-Force ShipModel::Course::resistance(Speed speed, const Drag& drag) const {
+WindBalance ShipModel::Course::wind_at(Speed speed) const {
+  return wind_balance(ship_.hull, wind_ahead_, wind_abeam_, speed);
+}
+
+Force ShipModel::Course::resistance(Speed speed, const Drag& drag, const WindBalance& wind) const {
   Force calm = model_.calm_->resistance(speed);
   if (burnt_ > 0) calm = mix(calm, model_.lighter_->calm_->resistance(speed), burnt_);
-  const Force total = calm + (wind_resistance(ship_.hull, wind_ahead_, wind_abeam_, speed) + drag.added_resistance) *
-                                 ship_.performance.weather_factor;
+  const Force total = calm + (wind.added_resistance + drag.added_resistance) * ship_.performance.weather_factor;
   return total / (1 - ship_.propeller.racing_thrust_loss * racing_probability(ship_.propeller, drag.stern_variance));
 }
 
 Force ShipModel::Course::resistance(Speed speed) const {
   if (!is_spectral(ship_)) return model_.calm_->resistance(calm_speed_for(speed));
-  return resistance(speed, drag_at(speed));
+  return resistance(speed, drag_at(speed), wind_at(speed));
 }
 
 Drag ShipModel::Course::drag_at(Speed speed) const {
@@ -177,14 +215,46 @@ Speed ShipModel::Course::speed_at(ShaftRate rate, Speed guess) const {
 }
 
 void ShipModel::Course::measure_zones(Speed speed, Measures& measures) const {
-  const std::span<const WaveSystem> systems = conditions_.sea.systems();
-  for (std::size_t i = 0; i < systems.size(); ++i) {
-    const ZoneDepths depths = zone_depths(ship_, conditions_, systems[i].peak_period, cosines_[i], speed);
-    for (std::size_t z = 0; z < zones.size(); ++z) {
-      measures.set(zones[z], std::max(measures.measure(zones[z]),
-                                      std::min(depths[z], systems[i].height / ship_.zone_heights[z])));
-    }
+  const ZoneStanding standing(ship_, conditions_, cosines_, speed);
+  for (std::size_t z = 0; z < zones.size(); ++z)
+    measures.set(zones[z], std::max(measures.measure(zones[z]), standing.forbidden(z)));
+}
+
+Drag ShipModel::Course::measure_sea(Regime& regime) const {
+  const auto measure = [&](const ShipModel& loaded, Measures& measures, Motions& motions) {
+    const Variances variances = loaded.response_->variances(sea(), regime.speed);
+    motions = measure_motions(loaded.ship(), *loaded.damping_, variances, regime.speed, regime.wind.heel, measures);
+    return Drag{Force(variances[AddedResistance]), variances[SternMotion]};
+  };
+  Drag drag = measure(model_, regime.measures, regime.motions);
+  if (burnt_ > 0) {
+    Measures then = regime.measures;
+    Motions motions;
+    drag = mixed(drag, measure(*model_.lighter_, then, motions), burnt_);
+    regime.measures.move_towards(then, burnt_);
+    regime.motions = mixed(regime.motions, motions, burnt_);
   }
+  measure_zones(regime.speed, regime.measures);
+  return drag;
+}
+
+void ShipModel::Course::measure_clearance(Regime& regime) const {
+  const Hull& hull = ship_.hull;
+  if (!conditions_.depth) return;
+  const Length depth = *conditions_.depth;
+  if (!is_near_the_bottom(hull, depth, regime.speed, conditions_.sea.height())) return;
+  // One chance in 10,000 of a touch in 1000 oscillations, by Rayleigh's law.
+  constexpr double deviations = 5.68;
+  const double damping = model_.damping_->irregular(regime.speed, regime.motions.roll);
+  const double variance = sea().empty() ? 0 : model_.bottom_->variance(sea(), regime.speed, depth, damping);
+  const Length rolled = hull.beam / 2 * sin(largest_parametric_roll_ratio * regime.motions.parametric_roll);
+  regime.dip = metres(2 * std::sqrt(variance));
+  regime.wave_allowance =
+      std::max(metres(deviations * std::sqrt(variance)), rolled) + hull.beam / 2 * sin(regime.wind.heel);
+  // With nothing to spare in a calm the chart check speaks; here any real motion is then too much.
+  const Length spare = std::max(spare_depth(hull, depth, regime.speed), metres(0.1));
+  const bool is_aground = depth <= hull.deepest_draught();
+  regime.measures.set(Criterion::KeelClearance, 100 * (regime.wave_allowance / spare) + (is_aground ? 1000 : 0));
 }
 
 void ShipModel::Course::set_power(Regime& regime, Power power) const {
@@ -197,24 +267,19 @@ void ShipModel::Course::set_power(Regime& regime, Power power) const {
 Regime ShipModel::Course::regime(Speed speed, std::optional<ShaftRate> ordered) const {
   Regime result{.heading = heading_, .speed = speed, .measures = measure_weather(conditions_)};
   Measures& measures = result.measures;
+  const WindBalance wind = wind_at(speed);
   Drag drag;
   if (!model_.has_motions_) {
     if (!ordered && is_spectral(ship_)) drag = drag_at(speed);
-  } else if (!sea().empty()) {
-    const Variances variances = model_.response_->variances(sea(), speed);
-    drag = {Force(variances[AddedResistance]), variances[SternMotion]};
-    result.motions = measure_motions(ship_, variances, speed, measures);
-    if (burnt_ > 0) {
-      const Variances later = model_.lighter_->response_->variances(sea(), speed);
-      Measures then = measures;
-      const Motions motions = measure_motions(model_.lighter_->ship(), later, speed, then);
-      measures.move_towards(then, burnt_);
-      result.motions = {mix(result.motions.heave, motions.heave, burnt_),
-                        mix(result.motions.pitch, motions.pitch, burnt_),
-                        mix(result.motions.roll, motions.roll, burnt_)};
-      drag = mixed(drag, {Force(later[AddedResistance]), later[SternMotion]}, burnt_);
+  } else {
+    if (wind.side != Force()) {
+      result.wind = {Angle(std::asin(wind.sine_leeway)), wind.drift, wind.rudder, wind_heel(ship_, wind.side)};
+      if (burnt_ > 0) result.wind.heel = mix(result.wind.heel, wind_heel(model_.lighter_->ship(), wind.side), burnt_);
     }
-    measure_zones(speed, measures);
+    for (const Criterion heeled : {Criterion::Roll, Criterion::EffectiveHeel})
+      measures.set(heeled, in_degrees(result.wind.heel));
+    if (!sea().empty()) drag = measure_sea(result);
+    measure_clearance(result);
   }
   // The empirical methods keep the calm-water working point of the setting, and only take speed off.
   const Speed at_propeller = is_spectral(ship_) ? speed
@@ -223,13 +288,14 @@ Regime ShipModel::Course::regime(Speed speed, std::optional<ShaftRate> ordered) 
   if (ordered) {
     result.rate = *ordered;
   } else {
-    result.rate = is_spectral(ship_) ? rate_for_thrust(ship_.propeller, speed, resistance(speed, drag))
+    result.rate = is_spectral(ship_) ? rate_for_thrust(ship_.propeller, speed, resistance(speed, drag, wind))
                                      : model_.calm_rate(at_propeller);
   }
   set_power(result, engine_power(ship_.propeller, at_propeller, result.rate));
 
-  measures.set(Criterion::Steerage, std::max(ship_.performance.steerage_speed / std::max(speed, crawl),
-                                             ship_.engine.least_rate / std::max(result.rate, rpm(1))));
+  measures.set(Criterion::Steerage,
+               std::max({ship_.performance.steerage_speed / std::max(speed, crawl),
+                         ship_.engine.least_rate / std::max(result.rate, rpm(1)), wind.steering_share()}));
   return result;
 }
 
@@ -243,7 +309,9 @@ Regime ShipModel::Course::hove_to() const {
     result.rate = least;
     set_power(result, std::max(result.power, engine_power(ship_.propeller, model_.calm_->speed_at(least), least)));
   }
-  result.measures.set(Criterion::Steerage, 0);
+  const WindBalance steered = wind_at(ship_.performance.steerage_speed);
+  result.wind.rudder = steered.rudder;
+  result.measures.set(Criterion::Steerage, steered.steering_share());
   return result;
 }
 

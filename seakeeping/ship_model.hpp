@@ -13,16 +13,34 @@
 
 namespace keelway {
 
+class BottomMotion;
+struct WindBalance;
+
+/// What the wind does to her. The first three are positive when it blows her to starboard.
+struct WindEffects {
+  Angle leeway;  ///< her bow must point this much to windward of her track through the water
+  Speed drift;   ///< sideways through the water
+  Angle rudder;  ///< that holds her on her course
+  Angle heel;    ///< steady, to leeward
+};
+
 /// The ship on one heading at one speed in one sea.
 struct Regime {
-  Angle heading;
-  Speed speed;  ///< through the water
+  Angle heading;  ///< of her way through the water
+  Speed speed;    ///< through the water
   ShaftRate rate;
   Power power;
   MassFlow fuel;
   Motions motions;
   Measures measures;
+  WindEffects wind;
+  // Both are zero unless the water is shallow.
+  Length dip;             ///< the significant amplitude of the lowest corner of her bottom
+  Length wave_allowance;  ///< the water that she needs under her keel for waves and heel
 };
+
+/// Whether the water is so shallow that a sea of this height might set her on the bottom.
+bool may_touch_in_waves(const Ship& ship, Length depth, Length wave_height);
 
 /// The criteria that the place and time alone decide.
 Measures measure_weather(const Conditions& conditions);
@@ -62,7 +80,8 @@ class ShipModel {
     /// A `guess` near the answer saves time.
     [[nodiscard]] Regime at_rate(ShaftRate rate, Speed guess = {}) const { return regime(speed_at(rate, guess), rate); }
     [[nodiscard]] Speed speed_at(ShaftRate rate, Speed guess = {}) const;
-    /// Holding her place, with the engine balancing wind and waves and never below its least rate.
+    /// With the engine balancing wind and waves, and never below its least rate. She drifts sideways; and if she could
+    /// not hold this heading with steerage way, she breaks that criterion.
     [[nodiscard]] Regime hove_to() const;
     /// The highest speed at which the engine stays inside its load limit and its governor's.
     [[nodiscard]] Regime at_full_power() const;
@@ -74,12 +93,15 @@ class ShipModel {
       return {encounters_.data(), conditions_.sea.systems().size()};
     }
     [[nodiscard]] Drag drag_at(Speed speed) const;
-    [[nodiscard]] Force resistance(Speed speed, const Drag& drag) const;
+    [[nodiscard]] Force resistance(Speed speed, const Drag& drag, const WindBalance& wind) const;
+    [[nodiscard]] WindBalance wind_at(Speed speed) const;
     [[nodiscard]] Regime regime(Speed speed, std::optional<ShaftRate> ordered) const;
     [[nodiscard]] Speed speed_loss(Speed calm_speed) const;
     [[nodiscard]] Speed calm_speed_for(Speed speed) const;
     void set_power(Regime& regime, Power power) const;
     void measure_zones(Speed speed, Measures& measures) const;
+    [[nodiscard]] Drag measure_sea(Regime& regime) const;
+    void measure_clearance(Regime& regime) const;
 
     const ShipModel& model_;
     const Ship& ship_;
@@ -102,6 +124,8 @@ class ShipModel {
   std::shared_ptr<const Ship> ship_;
   std::shared_ptr<const CalmWater> calm_;
   std::shared_ptr<const Response> response_;
+  std::shared_ptr<const RollDamping> damping_;
+  std::shared_ptr<const BottomMotion> bottom_;
   std::shared_ptr<const ShipModel> lighter_;
   Duration lighter_after_;
   bool has_motions_ = true;

@@ -56,12 +56,13 @@ Pace Outlook::hove_to(std::uint32_t spot) const {
 const Pace& Outlook::exact(const Spot& spot, Row& row, std::size_t heading, std::size_t rung) const {
   Pace& pace = row.exact[rung];
   if (pace.seconds_per_metre >= 0) return pace;
+  using enum CriterionGroup;
   const ShipModel& model = spot.is_harmless ? problem_.brisk_model : problem_.seaway.model;
   const UnderWay way = hold_course(model, spot.conditions, lattice_.course(spot.node, heading), ladder_[rung]);
   pace = {static_cast<float>(1 / way.over_ground.si()),
           static_cast<float>(problem_.objective.cost_rate(way.regime, spot.conditions).si()),
-          model.limits().largest_share(way.regime.measures, Criterion::EngineLoad,
-                                       spot.is_harmless ? Criterion::Headway : Criterion::SuccessiveWaves)};
+          spot.is_harmless ? model.limits().largest_share<Engine, Helm>(way.regime.measures)
+                           : model.limits().largest_share<Engine, Helm, Motion, Zone>(way.regime.measures)};
   return pace;
 }
 

@@ -5,42 +5,6 @@
 namespace keelway {
 namespace {
 
-constexpr std::array<CriterionInfo, criterion_count> infos{{
-    {"wave_height", "wave_height_m", "wave height", "m", 30},
-    {"wind_speed", "wind_speed_kn", "wind", "kn", 200},
-    {"ice", "ice_percent", "ice", "%", 100},
-    {"cyclone", "cyclone", "cyclone danger area", "", 0},
-    {"dated_area", "dated_area", "area to avoid", "", 0},
-    {"engine_load", "engine_load_percent", "engine load", "%", 110},
-    {"engine_speed", "engine_speed", "engine rpm", "%", 0},
-    {"steerage", "steerage", "steerage way", "", 0},
-    {"headway", "headway", "headway in the current", "", 0},
-    {"green_water", "green_water", "green water", "", 0.9, CriterionScale::Probability},
-    {"green_water_rate", "green_water_per_h", "green water rate", "/h", 300, CriterionScale::EventsAnHour},
-    {"slamming", "slamming", "slamming", "", 0.9, CriterionScale::Probability},
-    {"propeller_racing", "propeller_racing", "propeller racing", "", 0.9, CriterionScale::Probability},
-    {"racing_rate", "racing_per_h", "racing rate", "/h", 300, CriterionScale::EventsAnHour},
-    {"bow_acceleration", "bow_acceleration_g", "bow acceleration", "g", 3},
-    {"bridge_acceleration", "bridge_acceleration_g", "bridge acceleration", "g", 3},
-    {"lateral_acceleration", "lateral_acceleration_g", "lateral acceleration", "g", 3},
-    {"roll", "roll_deg", "roll", "deg", 60},
-    {"effective_heel", "effective_heel_deg", "effective heel", "deg", 80},
-    {"hull_bending", "hull_bending_mnm", "hull bending", "MN m", 100'000},
-    {"hull_shear", "hull_shear_mn", "hull shear", "MN", 2000},
-    {"seasickness", "seasickness_g", "seasickness", "g", 1},
-    {"combined_deep_draught", "combined_deep_draught", "green water or bow acceleration", "", 0.9,
-     CriterionScale::Probability},
-    {"combined_light_draught", "combined_light_draught", "slamming, racing or bow acceleration", "", 0.9,
-     CriterionScale::Probability},
-    {"roll_resonance", "roll_resonance", "roll resonance", "", 0},
-    {"pitch_resonance", "pitch_resonance", "pitch resonance", "", 0},
-    {"heave_resonance", "heave_resonance", "heave resonance", "", 0},
-    {"parametric_roll", "parametric_roll", "parametric roll", "", 0},
-    {"broaching", "broaching", "broaching", "", 0},
-    {"surf_riding", "surf_riding", "surf-riding", "", 0},
-    {"successive_waves", "successive_waves", "successive high waves", "", 0},
-}};
-
 /// Events an hour are measured as the chance of one in any second.
 double certainty(CriterionScale scale) { return scale == CriterionScale::EventsAnHour ? 3600 : 1; }
 
@@ -55,11 +19,12 @@ double measure_of(CriterionScale scale, double value) {
 
 }  // namespace
 
-const CriterionInfo& info_of(Criterion criterion) { return infos.at(index_of(criterion)); }
+const CriterionInfo& info_of(Criterion criterion) { return criterion_table.at(index_of(criterion)); }
 
 std::optional<Criterion> criterion_named(std::string_view name) {
-  const auto* found = std::ranges::find(infos, name, &CriterionInfo::name);
-  return found != infos.end() ? std::optional(static_cast<Criterion>(found - infos.begin())) : std::nullopt;
+  const auto* found = std::ranges::find(criterion_table, name, &CriterionInfo::name);
+  return found != criterion_table.end() ? std::optional(static_cast<Criterion>(found - criterion_table.begin()))
+                                        : std::nullopt;
 }
 
 double Measures::value(Criterion criterion) const { return value_of(info_of(criterion).scale, measure(criterion)); }

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <limits>
 #include <optional>
 #include <string_view>
+#include <utility>
 
 #include "core/units.hpp"
 
@@ -41,9 +43,11 @@ enum class Criterion {
   ParametricRoll,
   Broaching,
   SurfRiding,
-  SuccessiveWaves
+  SuccessiveWaves,
+  PureLoss,
+  KeelClearance
 };
-inline constexpr std::size_t criterion_count = static_cast<std::size_t>(Criterion::SuccessiveWaves) + 1;
+inline constexpr std::size_t criterion_count = static_cast<std::size_t>(Criterion::KeelClearance) + 1;
 constexpr std::size_t index_of(Criterion criterion) { return static_cast<std::size_t>(criterion); }
 
 inline constexpr std::array<Criterion, criterion_count> all_criteria = [] {
@@ -57,15 +61,16 @@ inline constexpr std::array zones{Criterion::RollResonance,  Criterion::PitchRes
                                   Criterion::SuccessiveWaves};
 /// For each of `zones`, the height of a wave system above which the zone is forbidden and not just a caution.
 using ZoneHeights = std::array<Length, zones.size()>;
+/// The height of a zone that is only ever a caution.
+inline constexpr Length never_forbidden = metres(std::numeric_limits<double>::infinity());
 
-constexpr bool is_zone(Criterion criterion) { return criterion >= Criterion::RollResonance; }
-/// Whether the place and time alone decide it, whatever the course and speed.
-constexpr bool is_weather_limit(Criterion criterion) { return criterion <= Criterion::DatedArea; }
-constexpr bool is_engine_limit(Criterion criterion) {
-  return criterion == Criterion::EngineLoad || criterion == Criterion::EngineSpeed;
-}
-/// Whether it is a danger from how she moves in the waves.
-constexpr bool is_motion_limit(Criterion criterion) { return criterion >= Criterion::GreenWater; }
+enum class CriterionGroup {
+  Weather,  ///< the place and time alone decide it
+  Engine,
+  Helm,    ///< whether she can steer and make good her course
+  Motion,  ///< how she moves in wind and waves
+  Zone     ///< a band of courses and speeds on the storm diagram
+};
 
 enum class CriterionScale { Linear, Probability, EventsAnHour };
 
@@ -76,7 +81,64 @@ struct CriterionInfo {
   std::string_view unit;
   double greatest_limit;  ///< that a ship file may set; 0 if the limit is not the file's to set
   CriterionScale scale = CriterionScale::Linear;
+  CriterionGroup group = CriterionGroup::Motion;
 };
+
+/// A row for each Criterion, in its order.
+inline constexpr std::array<CriterionInfo, criterion_count> criterion_table = [] {
+  using enum CriterionScale;
+  return std::array<CriterionInfo, criterion_count>{{
+      {"wave_height", "wave_height_m", "wave height", "m", 30, Linear, CriterionGroup::Weather},
+      {"wind_speed", "wind_speed_kn", "wind", "kn", 200, Linear, CriterionGroup::Weather},
+      {"ice", "ice_percent", "ice", "%", 100, Linear, CriterionGroup::Weather},
+      {"cyclone", "cyclone", "cyclone danger area", "", 0, Linear, CriterionGroup::Weather},
+      {"dated_area", "dated_area", "area to avoid", "", 0, Linear, CriterionGroup::Weather},
+      {"engine_load", "engine_load_percent", "engine load", "%", 110, Linear, CriterionGroup::Engine},
+      {"engine_speed", "engine_speed", "engine rpm", "%", 0, Linear, CriterionGroup::Engine},
+      {"steerage", "steerage", "steerage way", "", 0, Linear, CriterionGroup::Helm},
+      {"headway", "headway", "headway in the current", "", 0, Linear, CriterionGroup::Helm},
+      {"green_water", "green_water", "green water", "", 0.9, Probability, CriterionGroup::Motion},
+      {"green_water_rate", "green_water_per_h", "green water rate", "/h", 300, EventsAnHour, CriterionGroup::Motion},
+      {"slamming", "slamming", "slamming", "", 0.9, Probability, CriterionGroup::Motion},
+      {"propeller_racing", "propeller_racing", "propeller racing", "", 0.9, Probability, CriterionGroup::Motion},
+      {"racing_rate", "racing_per_h", "racing rate", "/h", 300, EventsAnHour, CriterionGroup::Motion},
+      {"bow_acceleration", "bow_acceleration_g", "bow acceleration", "g", 3, Linear, CriterionGroup::Motion},
+      {"bridge_acceleration", "bridge_acceleration_g", "bridge acceleration", "g", 3, Linear, CriterionGroup::Motion},
+      {"lateral_acceleration", "lateral_acceleration_g", "lateral acceleration", "g", 3, Linear,
+       CriterionGroup::Motion},
+      {"roll", "roll_deg", "roll", "deg", 60, Linear, CriterionGroup::Motion},
+      {"effective_heel", "effective_heel_deg", "effective heel", "deg", 80, Linear, CriterionGroup::Motion},
+      {"hull_bending", "hull_bending_mnm", "hull bending", "MN m", 100'000, Linear, CriterionGroup::Motion},
+      {"hull_shear", "hull_shear_mn", "hull shear", "MN", 2000, Linear, CriterionGroup::Motion},
+      {"seasickness", "seasickness_g", "seasickness", "g", 1, Linear, CriterionGroup::Motion},
+      {"combined_deep_draught", "combined_deep_draught", "green water or bow acceleration", "", 0.9, Probability,
+       CriterionGroup::Motion},
+      {"combined_light_draught", "combined_light_draught", "slamming, racing or bow acceleration", "", 0.9, Probability,
+       CriterionGroup::Motion},
+      {"roll_resonance", "roll_resonance", "roll resonance", "", 0, Linear, CriterionGroup::Zone},
+      {"pitch_resonance", "pitch_resonance", "pitch resonance", "", 0, Linear, CriterionGroup::Zone},
+      {"heave_resonance", "heave_resonance", "heave resonance", "", 0, Linear, CriterionGroup::Zone},
+      {"parametric_roll", "parametric_roll", "parametric roll", "", 0, Linear, CriterionGroup::Zone},
+      {"broaching", "broaching", "broaching", "", 0, Linear, CriterionGroup::Zone},
+      {"surf_riding", "surf_riding", "surf-riding", "", 0, Linear, CriterionGroup::Zone},
+      {"successive_waves", "successive_waves", "successive high waves", "", 0, Linear, CriterionGroup::Zone},
+      {"pure_loss", "pure_loss", "loss of stability on a crest", "", 10, Linear, CriterionGroup::Motion},
+      {"keel_clearance", "keel_clearance_percent", "keel clearance used in waves", "%", 300, Linear,
+       CriterionGroup::Motion},
+  }};
+}();
+
+constexpr bool is_in(Criterion criterion, CriterionGroup group) {
+  return criterion_table[index_of(criterion)].group == group;
+}
+constexpr bool is_zone(Criterion criterion) { return is_in(criterion, CriterionGroup::Zone); }
+constexpr bool is_weather_limit(Criterion criterion) { return is_in(criterion, CriterionGroup::Weather); }
+constexpr bool is_engine_limit(Criterion criterion) { return is_in(criterion, CriterionGroup::Engine); }
+/// Whether it is a danger from how she moves in the waves.
+constexpr bool is_motion_limit(Criterion criterion) {
+  return is_in(criterion, CriterionGroup::Motion) || is_zone(criterion);
+}
+
 const CriterionInfo& info_of(Criterion criterion);
 std::optional<Criterion> criterion_named(std::string_view name);
 
@@ -147,6 +209,17 @@ class Limits {
     double largest = 0;
     for (std::size_t i = index_of(first); i <= index_of(last); ++i)
       largest = std::max(largest, usage(all_criteria[i], measures).share);
+    return static_cast<float>(largest);
+  }
+  /// The same for whole groups.
+  template <CriterionGroup... Groups>
+  [[nodiscard]] float largest_share(const Measures& measures) const {
+    double largest = 0;
+    [&]<std::size_t... I>(std::index_sequence<I...>) {
+      constexpr auto counts = [](std::size_t i) { return (is_in(all_criteria[i], Groups) || ...); };
+      ((largest = counts(I) ? std::max(largest, usage(all_criteria[I], measures).share) : largest), ...);
+    }
+    (std::make_index_sequence<criterion_count>());
     return static_cast<float>(largest);
   }
   [[nodiscard]] bool allow(const Measures& measures) const { return !governing(measures).is_broken(); }

@@ -17,10 +17,10 @@ Alert Danger::alert(const Limits& limits, const Measures& measures) const {
 const std::array<Danger, 6>& standing_warnings() {
   using enum Criterion;
   static const std::array<Danger, 6> all{
-      {{"Slamming", {Slamming, CombinedLightDraught}},
+      {{"Slamming", {Slamming, CombinedLightDraught, KeelClearance}},
        {"Green water", {GreenWater, GreenWaterRate, CombinedDeepDraught}},
        {"Acceleration", {BowAcceleration, BridgeAcceleration, LateralAcceleration, EffectiveHeel, Seasickness}},
-       {"Stability", {Roll, RollResonance, ParametricRoll, Broaching, SurfRiding, SuccessiveWaves}},
+       {"Stability", {Roll, RollResonance, ParametricRoll, Broaching, SurfRiding, SuccessiveWaves, PureLoss}},
        {"Racing", {PropellerRacing, RacingRate}},
        {"Overload", {EngineLoad, EngineSpeed}}}};
   return all;
@@ -28,15 +28,16 @@ const std::array<Danger, 6>& standing_warnings() {
 
 const std::array<Danger, 7>& chart_dangers() {
   using enum Criterion;
-  static const std::array<Danger, 7> all{{{"Slamming", {Slamming, CombinedLightDraught}},
-                                          {"Green water", {GreenWater, GreenWaterRate, CombinedDeepDraught}},
-                                          {"Roll", {Roll, RollResonance, LateralAcceleration, EffectiveHeel}},
-                                          {"Parametric roll", {ParametricRoll}},
-                                          {"Broaching", {Broaching, SurfRiding, SuccessiveWaves}},
-                                          {"Engine overload", {EngineLoad, EngineSpeed}},
-                                          {"Pitching, racing or hull stress",
-                                           {PropellerRacing, RacingRate, BowAcceleration, BridgeAcceleration,
-                                            Seasickness, HullBending, HullShear, PitchResonance, HeaveResonance}}}};
+  static const std::array<Danger, 7> all{
+      {{"Slamming or touching bottom", {Slamming, CombinedLightDraught, KeelClearance}},
+       {"Green water", {GreenWater, GreenWaterRate, CombinedDeepDraught}},
+       {"Roll", {Roll, RollResonance, LateralAcceleration, EffectiveHeel}},
+       {"Parametric roll", {ParametricRoll}},
+       {"Broaching or loss of stability", {Broaching, SurfRiding, SuccessiveWaves, PureLoss}},
+       {"Engine overload", {EngineLoad, EngineSpeed}},
+       {"Pitching, racing or hull stress",
+        {PropellerRacing, RacingRate, BowAcceleration, BridgeAcceleration, Seasickness, HullBending, HullShear,
+         PitchResonance, HeaveResonance}}}};
   return all;
 }
 

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "core/interpolation.hpp"
+#include "seakeeping/motions/roll_damping.hpp"
+
 namespace keelway {
 namespace {
 
@@ -33,19 +36,9 @@ struct RollState {
   double cargo = 0;
 };
 
-double damping_per_radian(const Ship& ship, double froude) {
-  constexpr double speed_effect = 2;  // k_v, the middle of its range
-  const Hull& hull = ship.hull;
-  return 0.425 * ship.motions.quadratic_roll_damping * (1 + speed_effect * froude) *
-         (1 + 20 * (hull.bilge_keel_area / (hull.length * hull.beam)));
-}
-
 /// Finds the damping ratio that the roll amplitude itself brings about.
-RollState settle_roll(const Ship& ship, const Variances& variances, double froude) {
-  const double per_radian = damping_per_radian(ship, froude);
-  const auto damping_from = [&](double variance) {
-    return roll_dampings.front() + per_radian * 2 * std::sqrt(variance);
-  };
+RollState settle_roll(const RollDamping& damping, const Variances& variances, Speed speed) {
+  const auto damping_from = [&](double variance) { return damping.irregular(speed, Angle(2 * std::sqrt(variance))); };
   std::size_t high = 1;
   while (high + 1 < roll_dampings.size() &&
          damping_from(variances[roll_channel(RollPart::Heel, high)]) > roll_dampings[high])
@@ -57,17 +50,78 @@ RollState settle_roll(const Ship& ship, const Variances& variances, double froud
   const auto at = [&](RollPart part) {
     return mix<double>(variances[roll_channel(part, high - 1)], variances[roll_channel(part, high)], share);
   };
-  for (int pass = 0; pass < 4; ++pass)
-    share = std::clamp((1 / damping_from(at(RollPart::Heel)) - low_inverse) * per_inverse, 0.0, 1.0);
+  const auto settled = [&] {
+    return std::clamp((1 / damping_from(at(RollPart::Heel)) - low_inverse) * per_inverse, 0.0, 1.0);
+  };
+  // More roll brings more damping, so plain repeats swing about the answer; part steps close on it.
+  for (int pass = 0; pass < 2; ++pass) share = mix(share, settled(), 0.75);
+  share = settled();
   return {at(RollPart::Heel), at(RollPart::BridgeLateral), at(RollPart::CargoLateral)};
 }
 
 double significant(double variance) { return 2 * std::sqrt(variance); }
 
+double growth_at(const Variances& variances, std::size_t amplitude) { return variances[parametric_channel(amplitude)]; }
+
+/// The largest amplitude at which parametric roll still grows.
+Angle parametric_amplitude(const Variances& variances) {
+  std::size_t above = parametric_amplitudes.size();
+  while (above > 0 && growth_at(variances, above - 1) < 1) --above;
+  if (above == 0) return {};
+  if (above == parametric_amplitudes.size()) return degrees(parametric_amplitudes.back());
+  const double growing = std::log(growth_at(variances, above - 1));
+  const double dying = std::log(std::max(growth_at(variances, above), tiny));
+  return degrees(mix(parametric_amplitudes[above - 1], parametric_amplitudes[above], growing / (growing - dying)));
+}
+
+/// The sea's height over that at which parametric roll passes `limit`. Unlike the amplitude, it has no jumps.
+double parametric_measure(const Variances& variances, Angle limit) {
+  const Bracket at = bracket(parametric_amplitudes, in_degrees(limit) + 1e-9);
+  const double low = growth_at(variances, at.low);
+  double growth = at.share < 1e-6 ? low : low * std::pow(growth_at(variances, at.high) / std::max(low, tiny), at.share);
+  for (std::size_t p = at.high; p < parametric_amplitudes.size(); ++p)
+    growth = std::max(growth, growth_at(variances, p));
+  return std::sqrt(growth);
+}
+
+void measure_roll(const Ship& ship, const RollDamping& damping, const Variances& variances, Speed speed, Angle heel,
+                  Measures& measures, Motions& motions) {
+  using enum Criterion;
+  const Loading& loading = ship.loading;
+  const RollState forced = settle_roll(damping, variances, speed);
+  const Angle parametric = parametric_amplitude(variances);
+  const auto sideways = [&](double variance, ShipPoint point) {
+    const double swung =
+        parametric > Angle()
+            ? parametric.si() * (1 + point.height.si() * square(2 * pi / loading.roll_period.si()) / gravity)
+            : 0;
+    return std::max(significant(variance), swung);
+  };
+  motions.parametric_roll = parametric;
+  motions.roll = std::max(Angle(significant(forced.roll)), parametric);
+  measures.set(Roll, in_degrees(motions.roll + heel));
+  measures.set(LateralAcceleration, sideways(forced.bridge, loading.bridge));
+  const double lightness = std::max(1 - significant(variances[CargoLift]), 0.01);
+  measures.set(EffectiveHeel, in_degrees(Angle(std::atan(sideways(forced.cargo, loading.cargo) / lightness)) + heel));
+  measures.set(ParametricRoll, parametric_measure(variances, parametric_roll_limit(ship)));
+
+  // IMO's margin and Froude number for pure loss of stability; the three standard deviations are our own.
+  // The power only makes the measure fall quickly below that speed.
+  const double spare_gm = std::max(loading.least_gm().si() - 0.05, 0.01);
+  motions.crest_loss = 3 * std::sqrt(variances[following_gm_channel]) / spare_gm;
+  measures.set(PureLoss, std::min(motions.crest_loss, square(square(ship.hull.froude_number(speed) / 0.24))));
+}
+
 }  // namespace
 
+Angle parametric_roll_limit(const Ship& ship) {
+  const Angle own =
+      ship.loading.lashing_angle ? *ship.loading.lashing_angle / largest_parametric_roll_ratio : degrees(10);
+  return ship.limits.is_on(Criterion::Roll) ? std::min(own, degrees(ship.limits.limit(Criterion::Roll))) : own;
+}
+
 double roll_damping(const Ship& ship, Speed speed, Angle roll) {
-  return roll_dampings.front() + damping_per_radian(ship, ship.hull.froude_number(speed)) * roll.si();
+  return std::max(RollDamping(ship).irregular(speed, roll), roll_dampings.front());
 }
 
 double racing_probability(const Propeller& propeller, double stern_variance) {
@@ -76,6 +130,11 @@ double racing_probability(const Propeller& propeller, double stern_variance) {
 }
 
 Motions measure_motions(const Ship& ship, const Variances& variances, Speed speed, Measures& measures) {
+  return measure_motions(ship, RollDamping(ship), variances, speed, {}, measures);
+}
+
+Motions measure_motions(const Ship& ship, const RollDamping& damping, const Variances& variances, Speed speed,
+                        Angle heel, Measures& measures) {
   using enum Criterion;
   const Hull& hull = ship.hull;
   const double froude = hull.froude_number(speed);
@@ -97,12 +156,8 @@ Motions measure_motions(const Ship& ship, const Variances& variances, Speed spee
   measures.set(BridgeAcceleration, significant(variances[BridgeLift]));
   measures.set(Seasickness, std::sqrt(variances[SickeningLift]));
 
-  const RollState roll = settle_roll(ship, variances, froude);
-  measures.set(Roll, in_degrees(Angle(significant(roll.roll))));
-  measures.set(LateralAcceleration, significant(roll.bridge));
-  measures.set(
-      EffectiveHeel,
-      in_degrees(Angle(std::atan(significant(roll.cargo) / std::max(1 - significant(variances[CargoLift]), 0.01)))));
+  Motions motions{metres(significant(variances[Heave])), Angle(significant(variances[Pitch]))};
+  measure_roll(ship, damping, variances, speed, heel, measures, motions);
 
   const double largest_in_a_thousand = std::sqrt(2 * std::log(1000.0));
   measures.set(HullBending,
@@ -110,7 +165,7 @@ Motions measure_motions(const Ship& ship, const Variances& variances, Speed spee
   measures.set(HullShear,
                ship.loading.still_water_shear.si() / 1e6 +
                    largest_in_a_thousand * std::sqrt(std::max(variances[ShearForward], variances[ShearAft])));
-  return {metres(significant(variances[Heave])), Angle(significant(variances[Pitch])), Angle(significant(roll.roll))};
+  return motions;
 }
 
 }  // namespace keelway

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/error.hpp"
+#include "seakeeping/criteria/zones.hpp"
 
 namespace keelway {
 namespace {
@@ -38,6 +39,8 @@ Limits aertssen_limits(const Hull& hull) {
   limits.set(LateralAcceleration, 0.3);
   limits.set(Roll, 30);
   limits.set(EffectiveHeel, 30);
+  limits.set(PureLoss, 1);
+  limits.set(KeelClearance, 100);
   set_rule_wave_loads(hull, limits);
   for (const Criterion zone : zones) limits.set(zone, 1);
   return limits;
@@ -89,6 +92,28 @@ Limits preset_limits(Preset preset, const Hull& hull) {
   if (preset == Preset::Strict) apply_strict(hull, limits);
   if (preset == Preset::Passenger) apply_passenger(limits);
   return limits;
+}
+
+Limits preset_limits(Preset preset, const Hull& hull, ShipType type) {
+  // One roll in a thousand then reaches 22 deg under stacks and vehicles, 30 under other cargo, and 37 with none
+  // lashed.
+  const bool is_stacked = type == ShipType::Container || type == ShipType::RoRo || type == ShipType::Passenger;
+  const double roll = is_stacked ? 12 : type == ShipType::GeneralCargo || type == ShipType::Reefer ? 16 : 20;
+  Limits limits = preset_limits(preset, hull);
+  limits.set(Criterion::Roll, std::min(roll, limits.limit(Criterion::Roll)));
+  return limits;
+}
+
+Angle roll_limit_for_lashings(Angle design_angle) { return Angle(significant_for_rare(design_angle.si())); }
+
+ZoneHeights default_zone_heights(const Hull& hull, ShipType type) {
+  ZoneHeights heights = usual_zone_heights(hull, type);
+  for (std::size_t z = 0; z < zones.size(); ++z) {
+    const bool binds =
+        zones.at(z) == Criterion::SuccessiveWaves || (zones.at(z) == Criterion::SurfRiding && can_surf(hull));
+    if (!binds) heights.at(z) = never_forbidden;
+  }
+  return heights;
 }
 
 ZoneHeights usual_zone_heights(const Hull& hull, ShipType type) {

@@ -48,6 +48,10 @@ OutlinePoint LewisSection::outline(Angle angle) const {
           scale_ * ((1 - a1_) * cos(angle) + a3_ * cos(3 * angle))};
 }
 
+double LewisSection::sway_potential(Angle angle) const {
+  return -scale_ * ((1 - a1_) * sin(angle) + a3_ * sin(3 * angle));
+}
+
 HeaveCoefficients LewisSection::heave(AngularFrequency frequency) const {
   // Beyond this the source's series loses its digits. The added mass has settled by then, and the damping is dying.
   const double highest_wave_number = 10 / (scale_ * (1 + std::abs(a1_) + std::abs(a3_)));

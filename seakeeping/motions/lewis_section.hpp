@@ -27,6 +27,8 @@ class LewisSection {
 
   /// `angle` runs from 0 at the keel to 90 deg at the waterline.
   [[nodiscard]] OutlinePoint outline(Angle angle) const;
+  /// The potential, m, at that point of the port side when it moves slowly to port at unit speed.
+  [[nodiscard]] double sway_potential(Angle angle) const;
   /// By Ursell and Tasai's multipole series, which has no irregular frequencies.
   [[nodiscard]] HeaveCoefficients heave(AngularFrequency frequency) const;
 

@@ -34,15 +34,22 @@ enum Channel : std::size_t {
 inline constexpr double slam_station = 0.1;
 
 /// Roll damping depends on the roll itself, so what follows from roll is summed at each of these damping ratios.
-/// The first stands for the linear damping of a hull that barely rolls.
-inline constexpr std::array<double, 5> roll_dampings{0.025, 0.05, 0.09, 0.16, 0.32};
+inline constexpr std::array<double, 5> roll_dampings{0.015, 0.03, 0.06, 0.12, 0.28};
 enum class RollPart : std::size_t { Heel, BridgeLateral, CargoLateral };  ///< rad; g; g
 constexpr std::size_t roll_channel(RollPart part, std::size_t damping) {
   return FirstRollChannel + 3 * damping + static_cast<std::size_t>(part);
 }
 
+/// m, of her GM in the waves that come from astern.
+inline constexpr std::size_t following_gm_channel = FirstRollChannel + 3 * roll_dampings.size();
+
+/// For each of these amplitudes, in degrees, a channel sums what the changing GM feeds into such a roll, over what
+/// damping takes out. Above 1 the roll grows.
+inline constexpr std::array<double, 13> parametric_amplitudes{2, 4, 6, 8, 10, 12.5, 15, 17.5, 20, 25, 30, 35, 40};
+constexpr std::size_t parametric_channel(std::size_t amplitude) { return following_gm_channel + 1 + amplitude; }
+
 /// Padded to a size that vectorises evenly.
-inline constexpr std::size_t channel_count = 32;
+inline constexpr std::size_t channel_count = 48;
 using Variances = std::array<float, channel_count>;
 
 /// Real seas are short-crested. Long crests, with no spreading, are for comparing with tanks and other programs.
@@ -62,7 +69,7 @@ struct Drag {
   double stern_variance = 0;
 };
 
-/// A ship's response to any sea.
+/// A ship's response to any sea. Where her loading is in doubt, each system counts at the loading that is worst for it.
 class Response {
  public:
   virtual ~Response() = default;

@@ -6,8 +6,8 @@
 
 #include "core/interpolation.hpp"
 #include "core/parallel.hpp"
-#include "seakeeping/motions/regular_wave.hpp"
 #include "seakeeping/motions/spectrum.hpp"
+#include "seakeeping/motions/wave_channels.hpp"
 
 namespace keelway {
 namespace {
@@ -21,7 +21,6 @@ constexpr double first_root_period = 1.58;
 constexpr double root_period_step = 0.064;
 
 using Column = Eigen::Matrix<float, channel_count, 1>;
-using Columns = Eigen::Matrix<float, channel_count, Eigen::Dynamic>;
 
 constexpr std::size_t cell_index(std::size_t kind, std::size_t period, std::size_t heading, std::size_t speed) {
   return ((kind * periods + period) * headings + heading) * speeds + speed;
@@ -41,49 +40,54 @@ Eigen::MatrixXf spectra(SpectrumShape shape) {
   return (weights.array() < 1e-15F).select(0, weights);  // denormal numbers would slow the product a hundredfold
 }
 
-/// For each heading and speed, the channels at every period in a long-crested sea.
-std::vector<Columns> sum_frequencies(const Ship& ship, Speed speed_step, const Progress& progress) {
-  const StripTheory theory(ship);
-  const Eigen::MatrixXf weights = spectra(ship.motions.spectrum);
-  std::vector<Columns> sums(headings * speeds);
-  std::atomic<int> done = 0;
-  parallel_for(headings, [&](std::size_t h) {
-    const Angle heading = direction_step * static_cast<double>(h);
-    std::vector<WaveLoads> waves;
-    for (std::size_t f = 0; f < frequency_count; ++f) waves.push_back(theory.loads(summed_frequency(f), heading));
-    Columns regular(channel_count, frequency_count);
-    for (std::size_t s = 0; s < speeds; ++s) {
-      for (std::size_t f = 0; f < frequency_count; ++f) {
-        const Variances one =
-            regular_wave_variances(ship, theory, waves[f], heading, speed_step * static_cast<double>(s));
-        regular.col(static_cast<Eigen::Index>(f)) = Column::Map(one.data());
-      }
-      regular = (regular.array().abs() < 1e-20F).select(0, regular);
-      sums[h * speeds + s] = regular * weights;
-    }
-    progress.report("Computing the ship's response", ++done / static_cast<double>(headings));
-  });
+/// For each heading, the channels at every period in a long-crested sea.
+std::vector<Eigen::MatrixXf> sum_frequencies(const WaveChannels& channels, std::size_t size,
+                                             const std::vector<WaveLoads>& waves, const Eigen::MatrixXf& weights) {
+  std::vector<Eigen::MatrixXf> sums;
+  Eigen::MatrixXf regular = Eigen::MatrixXf::Zero(static_cast<Eigen::Index>(size), frequency_count);
+  for (std::size_t h = 0; h < headings; ++h) {
+    for (std::size_t f = 0; f < frequency_count; ++f)
+      channels.fill(waves[h * frequency_count + f], direction_step * static_cast<double>(h),
+                    {regular.col(static_cast<Eigen::Index>(f)).data(), size});
+    regular = (regular.array().abs() < 1e-20F).select(0, regular);
+    sums.emplace_back(regular * weights);
+  }
   return sums;
 }
 
 std::vector<Variances> build_cells(const Ship& ship, Speed speed_step, Crests crests, const Progress& progress) {
-  const std::vector<Columns> long_crested = sum_frequencies(ship, speed_step, progress);
+  const StripTheory theory(ship);
+  const std::vector<RollCase> cases = roll_cases(ship);
+  const std::size_t size = WaveChannels::size_for(cases.size());
+  const Eigen::MatrixXf weights = spectra(ship.motions.spectrum);
+  std::vector<WaveLoads> waves(headings * frequency_count);
+  parallel_for(headings, [&](std::size_t h) {
+    for (std::size_t f = 0; f < frequency_count; ++f)
+      waves[h * frequency_count + f] = theory.loads(summed_frequency(f), direction_step * static_cast<double>(h));
+  });
   std::vector<Variances> cells(cell_index(kinds, 0, 0, 0));
-  parallel_for(kinds * headings, [&](std::size_t job) {
-    const std::size_t kind = job / headings;
-    const std::size_t h = job % headings;
-    const std::vector<double> spread = spreading_weights(static_cast<WaveKind>(kind), crests);
-    for (std::size_t s = 0; s < speeds; ++s) {
-      Columns sum = Columns::Zero(channel_count, periods);
-      for (std::size_t step = 0; step < spread.size(); ++step) {
-        // Port mirrors starboard.
-        const auto off_bow = static_cast<std::size_t>(std::abs(static_cast<int>(h + step) - steps_in_right_angle));
-        const std::size_t source = std::min(off_bow, 2 * (headings - 1) - off_bow);
-        if (spread[step] > 1e-9) sum += static_cast<float>(spread[step]) * long_crested[source * speeds + s];
+  std::atomic<int> done = 0;
+  parallel_for(speeds, [&](std::size_t s) {
+    const std::vector<Eigen::MatrixXf> long_crested =
+        sum_frequencies(WaveChannels(ship, theory, cases, speed_step * static_cast<double>(s)), size, waves, weights);
+    for (std::size_t kind = 0; kind < kinds; ++kind) {
+      const std::vector<double> spread = spreading_weights(static_cast<WaveKind>(kind), crests);
+      for (std::size_t p = 0; p < periods; ++p) {
+        Eigen::VectorXf sum(size);
+        for (std::size_t h = 0; h < headings; ++h) {
+          sum.setZero();
+          for (std::size_t step = 0; step < spread.size(); ++step) {
+            // Port mirrors starboard.
+            const auto off_bow = static_cast<std::size_t>(std::abs(static_cast<int>(h + step) - steps_in_right_angle));
+            const std::size_t source = std::min(off_bow, 2 * (headings - 1) - off_bow);
+            if (spread[step] > 1e-9)
+              sum += static_cast<float>(spread[step]) * long_crested[source].col(static_cast<Eigen::Index>(p));
+          }
+          cells[cell_index(kind, p, h, s)] = WaveChannels::fold({sum.data(), size});
+        }
       }
-      for (std::size_t p = 0; p < periods; ++p)
-        Column::Map(cells[cell_index(kind, p, h, s)].data()) = sum.col(static_cast<Eigen::Index>(p));
     }
+    progress.report("Computing the ship's response", ++done / static_cast<double>(speeds));
   });
   return cells;
 }

@@ -36,11 +36,6 @@ class CalmWater {
 
 /// What the wind adds to the resistance in still air, which the calm-water curve already holds. `ahead` and `abeam`
 /// are the parts of the true wind that blow from the bow and from the side.
-inline Force wind_resistance(const Hull& hull, Speed ahead, Speed abeam, Speed speed) {
-  const double along = (ahead + speed).si();
-  const double apparent = std::sqrt(square(along) + square(abeam.si()));
-  return Force(hull.wind_drag_coefficient * air_density / 2 * hull.front_area.si() *
-               (apparent * along - square(speed.si())));
-}
+Force wind_resistance(const Hull& hull, Speed ahead, Speed abeam, Speed speed);
 
 }  // namespace keelway

@@ -1,14 +1,14 @@
 #include <algorithm>
 
 #include "core/error.hpp"
+#include "core/roots.hpp"
 #include "seakeeping/propulsion/holtrop.hpp"
 #include "seakeeping/ship/sections.hpp"
 #include "seakeeping/ship/ship_keys.hpp"
+#include "seakeeping/ship/type_estimates.hpp"
 
 namespace keelway {
 namespace {
-
-bool is_full_bodied(ShipType type) { return type == ShipType::Tanker || type == ShipType::Bulk; }
 
 void require_ratio(const TomlTable& keys, const std::string& key, std::string_view name, double ratio, Range range) {
   if (ratio >= range.least && ratio <= range.most) return;
@@ -30,6 +30,10 @@ void read_dimensions(const TomlTable& root, const ShipKeys& keys, Ship& ship) {
   const double froude = hull.froude_number(ship.performance.service_speed);
   require_ratio(root, "service_speed_kn", "Froude number", froude, {0.03, 0.45});
   hull.waterline_length = metres(keys.estimated("waterline_length_m", {0.9 * length, 1.1 * length}, 1.015 * length));
+  const double draught = hull.draught().si();
+  hull.design_draught = metres(keys.estimated("design_draught_m", {0.8 * draught, 30},
+                                              std::max(usual_design_draught(ship.type, hull.beam).si(), draught)));
+  hull.depth = metres(keys.estimated("depth_m", {1.02 * draught, 45}, usual_depth(ship.type, hull).si()));
 
   const Volume box = hull.length * hull.beam * hull.draught();
   if (keys.has("displacement_t") && keys.has("block_coefficient")) {
@@ -41,8 +45,21 @@ void read_dimensions(const TomlTable& root, const ShipKeys& keys, Ship& ship) {
   } else {
     const double usual_for_speed = 0.70 + std::atan((23 - 100 * froude) / 4) / 8;  // Watson and Gilfillan
     const double most = is_full_bodied(ship.type) ? 0.86 : ship.type == ShipType::Container ? 0.70 : 0.78;
-    hull.volume = box * keys.estimated("block_coefficient", {0.4, 0.9}, std::min(usual_for_speed, most));
+    hull.volume = box * keys.estimated(
+                            "block_coefficient", {0.4, 0.9},
+                            block_coefficient_at(hull.draught(), std::min(usual_for_speed, most), hull.design_draught));
   }
+}
+
+/// These are never estimated: they are held against the limits of canals, bridges and load-line zones.
+void read_extremes(const ShipKeys& keys, Hull& hull) {
+  const auto given = [&](const std::string& key, Range range) {
+    const auto value = keys.number(key, range);
+    return value ? std::optional(metres(*value)) : std::nullopt;
+  };
+  hull.length_overall = given("length_overall_m", {hull.length.si(), 1.3 * hull.length.si()});
+  hull.air_draught = given("air_draught_m", {1, 100});
+  hull.summer_draught = given("summer_draught_m", {0.5, 30});
 }
 
 void read_form(const ShipKeys& keys, Ship& ship) {
@@ -52,7 +69,8 @@ void read_form(const ShipKeys& keys, Ship& ship) {
   hull.midship_coefficient =
       keys.estimated("midship_coefficient", {block / 0.92, 1}, 1 / (1 + std::pow(1 - block, 3.5)));
   const double prismatic = block / hull.midship_coefficient;
-  hull.waterplane_coefficient = keys.estimated("waterplane_coefficient", {block, 0.97}, (1 + 2 * block) / 3);
+  hull.waterplane_coefficient =
+      keys.estimated("waterplane_coefficient", {block, 0.97}, usual_waterplane_coefficient(ship.type, block));
   hull.buoyancy_centre =
       hull.length * keys.estimated("lcb_percent", {-5, 5}, std::clamp(19.4 * prismatic - 13.5, -2.5, 3.5)) / 100;
 
@@ -71,18 +89,27 @@ void read_form(const ShipKeys& keys, Ship& ship) {
   const Range part_of_length{0.05 * length, 0.6 * length};
   hull.entrance_length = metres(keys.estimated("entrance_length_m", part_of_length, 0.85 * (1 - prismatic) * length));
   hull.run_length = metres(keys.estimated("run_length_m", part_of_length, holtrop_run_length(hull).si()));
-  hull.bow_freeboard =
-      metres(keys.estimated("bow_freeboard_m", {0.5, 40}, std::min({0.06 * length, 4.5 + 0.03 * length, 11.0})));
-  const double plan_area = length * hull.beam.si();
-  hull.bilge_keel_area = Area(keys.estimated("bilge_keel_area_m2", {0, 0.06 * plan_area}, 0.012 * plan_area));
-  const bool high_sided =
-      ship.type == ShipType::Container || ship.type == ShipType::RoRo || ship.type == ShipType::Passenger;
-  const double beam2 = square(hull.beam.si());
-  hull.front_area = Area(keys.estimated("front_area_m2", {0, 3 * beam2},
-                                        beam2 * (high_sided                  ? 0.95
-                                                 : is_full_bodied(ship.type) ? 0.45
-                                                                             : 0.75)));
-  hull.wind_drag_coefficient = keys.number("wind_drag_coefficient", {0, 2}).value_or(hull.wind_drag_coefficient);
+  hull.bow_freeboard = metres(
+      keys.estimated("bow_freeboard_m", {0.5, 40}, usual_bow_freeboard(ship.type, hull, keys.has("depth_m")).si()));
+  hull.flare = keys.estimated("flare", {0, 6}, usual_flare(ship.type, hull));
+  const double keel_height = std::max(0.01 * hull.beam.si(), std::min(0.4, 0.04 * hull.beam.si()));
+  hull.bilge_keel_area =
+      Area(keys.estimated("bilge_keel_area_m2", {0, 0.06 * length * hull.beam.si()}, 2 * 0.3 * length * keel_height));
+}
+
+void read_windage(const ShipKeys& keys, Ship& ship) {
+  Hull& hull = ship.hull;
+  const WindEstimate usual = usual_windage(ship.type, hull);
+  const double length = hull.length.si();
+  hull.front_area = Area(keys.estimated("front_area_m2", {0, 3 * square(hull.beam.si())}, usual.front_area.si()));
+  hull.windage = usual.windage;
+  hull.windage.side_area =
+      Area(keys.estimated("side_area_m2", {0, 2 * length * hull.beam.si()}, usual.windage.side_area.si()));
+  hull.wind_drag_coefficient = keys.number("wind_drag_coefficient", {0, 2}).value_or(usual.bow_drag);
+  if (keys.has("wind_drag_coefficient")) hull.windage.stern_drag_share = 1;
+  const double lateral_plane = length * std::min(hull.draught_aft, hull.design_draught).si();
+  hull.rudder_area =
+      Area(keys.estimated("rudder_area_m2", {0.002 * lateral_plane, 0.2 * lateral_plane}, lateral_plane / 60));
 }
 
 void read_sections(const ShipKeys& keys, Hull& hull) {
@@ -112,13 +139,49 @@ void read_sections(const ShipKeys& keys, Hull& hull) {
     keys.fail("sections", fmt::format("enclose {:.0f} % of the ship's displacement", 100 * ratio));
 }
 
+void read_stability(const ShipKeys& keys, Ship& ship) {
+  Loading& loading = ship.loading;
+  const auto period_at = [&](double gm) { return usual_roll_period(ship.hull, metres(gm), ship.type).si(); };
+  const auto measured = keys.number("roll_period_s", {4, 60});
+  const GmEstimate usual = usual_gm(ship.type, ship.hull);
+  const double likely =
+      measured ? rising_root([&](double gm) { return *measured - period_at(gm); }, 0.06, 40, 1e-9) : usual.likely.si();
+  loading.gm = metres(keys.estimated("gm_m", {0.1, 25}, likely));
+  loading.roll_period = seconds(keys.estimated("roll_period_s", {4, 60}, period_at(loading.gm.si())));
+  loading.roll_period_doubt = measured ? 0 : 0.1;
+  if (keys.has("gm_m")) return;
+  if (measured) {
+    ship.warnings.add("gm-estimated", fmt::format("GM is not in the ship file. From her roll period it is about {:.2f} "
+                                                  "m. Give gm_m from the loading computer.",
+                                                  likely));
+    return;
+  }
+  loading.least_gm_share = usual.least / usual.likely;
+  loading.greatest_gm_share = usual.greatest / usual.likely;
+  ship.warnings.add(
+      "gm-estimated",
+      fmt::format("GM is not in the ship file, and every figure for roll depends on it. It is guessed as {:.2f} m "
+                  "(roll period {:.1f} s), and roll is judged at the worst GM from {:.2f} to {:.2f} m. Outside "
+                  "that range, as with ore or steel, the verdict does not hold. Give gm_m or roll_period_s.",
+                  likely, loading.roll_period.si(), usual.least.si(), usual.greatest.si()));
+}
+
 }  // namespace
 
-Duration usual_roll_period(const Hull& hull, Length gm) {
-  // The coefficient is meant for ships of moderate length, so it stops falling at 250 m.
-  const double coefficient =
-      0.373 + 0.023 * (hull.beam / hull.draught()) - 0.043 * std::min(hull.length.si(), 250.0) / 100;
-  return seconds(2 * coefficient * hull.beam.si() / std::sqrt(gm.si()));
+Hull hull_at_design_draught(const Ship& ship) {
+  Ship laden;
+  laden.type = ship.type;
+  laden.hull = ship.hull;
+  Hull& hull = laden.hull;
+  hull.draught_forward = hull.draught_aft = hull.design_draught;
+  const auto lighter = [&](double block) {
+    return block_coefficient_at(ship.hull.draught(), block, hull.design_draught);
+  };
+  const double block =
+      rising_root([&](double value) { return lighter(value) - ship.hull.block_coefficient(); }, 0.4, 0.9, 1e-9);
+  hull.volume = hull.length * hull.beam * hull.design_draught * block;
+  read_form(ShipKeys(TomlTable::parse("", "design"), "hull", {}, laden), laden);
+  return hull;
 }
 
 void read_hull(const TomlTable& root, Ship& ship) {
@@ -147,29 +210,35 @@ void read_hull(const TomlTable& root, Ship& ship) {
                        "bilge_keel_area_m2",
                        "front_area_m2",
                        "wind_drag_coefficient",
+                       "design_draught_m",
+                       "depth_m",
+                       "flare",
+                       "side_area_m2",
+                       "rudder_area_m2",
+                       "length_overall_m",
+                       "air_draught_m",
+                       "summer_draught_m",
                        "sections"},
                       ship);
   read_dimensions(root, keys, ship);
+  read_extremes(keys, ship.hull);
   read_form(keys, ship);
+  read_windage(keys, ship);
   read_sections(keys, ship.hull);
 }
 
 void read_loading(const TomlTable& root, Ship& ship) {
-  const ShipKeys keys(
-      root, "loading",
-      {"gm_m", "roll_period_s", "pitch_period_s", "heave_period_s", "pitch_gyradius", "bridge_from_aft_m",
-       "bridge_height_m", "cargo_from_aft_m", "cargo_height_m", "still_water_bending_mnm", "still_water_shear_mn"},
-      ship);
+  const ShipKeys keys(root, "loading",
+                      {"gm_m", "roll_period_s", "pitch_period_s", "heave_period_s", "pitch_gyradius",
+                       "bridge_from_aft_m", "bridge_height_m", "cargo_from_aft_m", "cargo_height_m",
+                       "still_water_bending_mnm", "still_water_shear_mn", "lashing_angle_deg"},
+                      ship);
   const double length = ship.hull.length.si();
   const double beam = ship.hull.beam.si();
   const double draught = ship.hull.draught().si();
   Loading& loading = ship.loading;
-  const double period_at_unit_gm = usual_roll_period(ship.hull, metres(1)).si();
-  const auto measured = keys.number("roll_period_s", {4, 60});
-  const double usual_gm = beam * (is_full_bodied(ship.type) ? 0.1 : ship.type == ShipType::Passenger ? 0.06 : 0.04);
-  loading.gm = metres(keys.estimated("gm_m", {0.1, 25}, measured ? square(period_at_unit_gm / *measured) : usual_gm));
-  loading.roll_period =
-      seconds(keys.estimated("roll_period_s", {4, 60}, period_at_unit_gm / std::sqrt(loading.gm.si())));
+  read_stability(keys, ship);
+  if (const auto angle = keys.number("lashing_angle_deg", {8, 45})) loading.lashing_angle = degrees(*angle);
   loading.pitch_period = seconds(keys.number("pitch_period_s", {2, 20}).value_or(2.4 * std::sqrt(draught)));
   loading.heave_period = seconds(keys.number("heave_period_s", {2, 20}).value_or(2.5 * std::sqrt(draught)));
   loading.pitch_gyradius = keys.estimated("pitch_gyradius", {0.2, 0.3}, loading.pitch_gyradius);
@@ -178,7 +247,7 @@ void read_loading(const TomlTable& root, Ship& ship) {
                      metres(keys.estimated(name + "_height_m", {0, 80}, height))};
   };
   loading.bridge = point("bridge", ship.type == ShipType::Passenger || ship.type == ShipType::RoRo ? 0.85 : 0.2,
-                         std::min(0.9 * beam, 20 + 0.3 * beam));
+                         usual_bridge_height(ship.type, ship.hull).si());
   loading.cargo = point("cargo", 0.8, (ship.type == ShipType::Container ? 0.6 : 0.25) * beam);
   loading.still_water_bending =
       Moment(1e6 * std::abs(keys.number("still_water_bending_mnm", {-30'000, 30'000}).value_or(0)));

@@ -26,10 +26,12 @@ void override_limit(const TomlTable& keys, Criterion criterion, Limits& limits) 
 
 void read_zone_heights(const TomlTable& root, Ship& ship) {
   std::vector<std::string> names;
-  names.reserve(zones.size());
+  names.reserve(zones.size() + 1);
   for (const Criterion zone : zones) names.push_back(std::string(info_of(zone).key) + "_above_m");
+  names.emplace_back("binding");
   const ShipKeys keys(root, "zones", names, ship);
-  ship.zone_heights = usual_zone_heights(ship.hull, ship.type);
+  ship.zone_heights = keys.flag("binding").value_or(false) ? usual_zone_heights(ship.hull, ship.type)
+                                                           : default_zone_heights(ship.hull, ship.type);
   for (std::size_t i = 0; i < zones.size(); ++i) {
     if (keys.is_text(names[i])) {
       if (keys.choice(names[i], {"off"})) ship.limits.turn_off(zones.at(i));
@@ -55,11 +57,16 @@ void read_limits(const TomlTable& root, Ship& ship) {
     if (info_of(criterion).greatest_limit > 0) names.emplace_back(info_of(criterion).key);
   }
   const ShipKeys keys(root, "limits", names, ship);
-  const auto preset = keys.choice("preset", {"aertssen", "nordforsk", "strict", "passenger"});
-  ship.limits = preset_limits(preset                             ? static_cast<Preset>(*preset)
-                              : ship.type == ShipType::Passenger ? Preset::Passenger
-                                                                 : Preset::Aertssen,
-                              ship.hull);
+  const auto chosen = keys.choice("preset", {"aertssen", "nordforsk", "strict", "passenger"});
+  const Preset usual = ship.type == ShipType::Passenger ? Preset::Passenger : Preset::Aertssen;
+  const Preset preset = chosen ? static_cast<Preset>(*chosen) : usual;
+  ship.limits = preset_limits(preset, ship.hull, ship.type);
+  if (const auto angle = ship.loading.lashing_angle) {
+    // It replaces the guess for her type, but does not loosen a preset that guards her people.
+    const bool guards_people = preset == Preset::Nordforsk || preset == Preset::Passenger;
+    const double limit = in_degrees(roll_limit_for_lashings(*angle));
+    ship.limits.set(Criterion::Roll, guards_people ? std::min(limit, ship.limits.limit(Criterion::Roll)) : limit);
+  }
   for (const Criterion criterion : all_criteria) override_limit(keys, criterion, ship.limits);
   if (!keys.has("hull_bending_mnm") || !keys.has("hull_shear_mn"))
     keys.note_estimated("hull_bending_mnm and hull_shear_mn");

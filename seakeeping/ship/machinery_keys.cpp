@@ -8,6 +8,7 @@
 #include "seakeeping/propulsion/speed_loss.hpp"
 #include "seakeeping/propulsion/wageningen.hpp"
 #include "seakeeping/ship/ship_keys.hpp"
+#include "seakeeping/ship/type_estimates.hpp"
 
 namespace keelway {
 namespace {
@@ -42,22 +43,34 @@ void read_engine(const ShipKeys& keys, Engine& engine) {
   }
 }
 
-void read_propeller(const ShipKeys& keys, Ship& ship) {
+HullInteraction usual_interaction(const Ship& ship) {
+  const HullInteraction usual = holtrop_interaction(ship.hull, ship.propeller, ship.performance.service_speed);
+  return {std::clamp(usual.wake_fraction, 0.03, 0.42), std::clamp(usual.thrust_deduction, 0.05, 0.25),
+          usual.rotative_efficiency};
+}
+
+/// For her design draught, so that she has one propeller in every loading; but today's draught aft must cover it.
+Length usual_diameter(const Ship& ship, const TomlTable& hull_keys) {
+  const Hull& hull = ship.hull;
+  const Length design =
+      hull_keys.has("design_draught_m") ? hull.design_draught : usual_design_draught(ship.type, hull.beam);
+  return is_full_bodied(ship.type) ? std::min(0.47 * design, 0.97 * hull.draught_aft)
+                                   : std::min({0.7 * design, 0.26 * hull.beam, 0.85 * hull.draught_aft});
+}
+
+void read_propeller(const ShipKeys& keys, Length estimated_diameter, Ship& ship) {
   Propeller& propeller = ship.propeller;
   const Hull& hull = ship.hull;
-  const bool full = hull.block_coefficient() > 0.75;
+  const bool full = (is_part_laden(hull) ? hull_at_design_draught(ship) : hull).block_coefficient() > 0.75;
   const double aft = hull.draught_aft.si();
   propeller.count = keys.whole_number("count", {1, 2}).value_or(1);
-  // A full ship's propeller is sized for her loaded draught, which her beam tells better than today's draught.
-  const double usual_diameter = std::min(0.7 * aft, (full ? 0.18 : 0.26) * hull.beam.si());
-  propeller.diameter = metres(keys.estimated("diameter_m", {0.2 * aft, 1.6 * aft}, usual_diameter));
+  propeller.diameter = metres(keys.estimated("diameter_m", {0.2 * aft, 1.6 * aft}, estimated_diameter.si()));
   propeller.blades = keys.whole_number("blades", {2, 7}).value_or(full ? 4 : 5);
   propeller.area_ratio = keys.estimated("area_ratio", {0.3, 1.05}, full ? 0.5 : 0.7);
   propeller.pitch_ratio = keys.estimated("pitch_ratio", pitch_ratios, full ? 0.75 : 0.95);
-  const HullInteraction usual = holtrop_interaction(hull, propeller, ship.performance.service_speed);
-  propeller.wake_fraction = keys.estimated("wake_fraction", {0, 0.6}, std::clamp(usual.wake_fraction, 0.03, 0.42));
-  propeller.thrust_deduction =
-      keys.estimated("thrust_deduction", {0, 0.35}, std::clamp(usual.thrust_deduction, 0.05, 0.25));
+  const HullInteraction usual = usual_interaction(ship);
+  propeller.wake_fraction = keys.estimated("wake_fraction", {0, 0.6}, usual.wake_fraction);
+  propeller.thrust_deduction = keys.estimated("thrust_deduction", {0, 0.35}, usual.thrust_deduction);
   propeller.rotative_efficiency = keys.number("rotative_efficiency", {0.9, 1.1}).value_or(usual.rotative_efficiency);
   propeller.shaft_efficiency = keys.number("shaft_efficiency", {0.8, 1}).value_or(propeller.shaft_efficiency);
   propeller.shaft_depth =
@@ -106,21 +119,52 @@ ShaftRate matching_rate(const Ship& ship) {
   return rate_at(rising_root(excess, 0.5, 2 * ship.performance.service_speed.si(), 1e-6)) / light_running_margin;
 }
 
-void match_propeller_and_engine(const ShipKeys& engine_keys, const ShipKeys& propeller_keys, const ShipKeys& calm_keys,
-                                Ship& ship) {
-  const auto rated = engine_keys.number("rated_rpm", {30, 1200});
-  if (rated && !propeller_keys.has("pitch_ratio") && !propeller_keys.has("open_water")) {
+/// The same at her design draught, unless a trial curve describes this loading.
+ShaftRate designed_rate(const Ship& ship, const ShipKeys& propeller_keys) {
+  if (!is_part_laden(ship.hull) || !ship.performance.trial_speeds.empty()) return matching_rate(ship);
+  Ship laden = ship;
+  laden.hull = hull_at_design_draught(ship);
+  const HullInteraction usual = usual_interaction(laden);
+  if (!propeller_keys.has("wake_fraction")) laden.propeller.wake_fraction = usual.wake_fraction;
+  if (!propeller_keys.has("thrust_deduction")) laden.propeller.thrust_deduction = usual.thrust_deduction;
+  return matching_rate(laden);
+}
+
+/// An estimated propeller is made to fit the rated rpm: by its pitch, and where that is not enough, by its diameter.
+void fit_propeller_to(double rated_rpm, const ShipKeys& keys, const ShipKeys& calm_keys, Ship& ship) {
+  Propeller& propeller = ship.propeller;
+  const auto shortfall = [&] {
+    calibrate(calm_keys, ship);
+    return rated_rpm - in_rpm(designed_rate(ship, keys));
+  };
+  if (!keys.has("pitch_ratio") && !keys.has("open_water")) {
     const auto set_pitch = [&](double pitch_ratio) {
-      ship.propeller.pitch_ratio = pitch_ratio;
-      set_wageningen_curves(ship.propeller);
-      calibrate(calm_keys, ship);
-      return *rated - in_rpm(matching_rate(ship));
+      propeller.pitch_ratio = pitch_ratio;
+      set_wageningen_curves(propeller);
+      return shortfall();
     };
     set_pitch(rising_root(set_pitch, pitch_ratios.least, pitch_ratios.most, 1e-6));
   }
+  if (keys.has("diameter_m") || std::abs(shortfall()) < 0.1 * rated_rpm) return;
+  const Length usual = propeller.diameter;
+  const auto set_diameter = [&](double diameter) {
+    const double growth = diameter / propeller.diameter.si();
+    if (!keys.has("shaft_height_m")) propeller.shaft_depth -= propeller.diameter * (0.53 * (growth - 1));
+    propeller.racing_depth = propeller.racing_depth * growth;
+    propeller.diameter = metres(diameter);
+    return shortfall();
+  };
+  const Length largest = std::max(std::min(1.25 * usual, 0.85 * ship.hull.draught_aft), usual);
+  set_diameter(rising_root(set_diameter, 0.7 * usual.si(), largest.si(), 1e-6));
+}
+
+void match_propeller_and_engine(const ShipKeys& engine_keys, const ShipKeys& propeller_keys, const ShipKeys& calm_keys,
+                                Ship& ship) {
+  const auto rated = engine_keys.number("rated_rpm", {30, 1200});
+  if (rated) fit_propeller_to(*rated, propeller_keys, calm_keys, ship);
   calibrate(calm_keys, ship);
-  const double matching = in_rpm(matching_rate(ship));
-  if (rated && std::abs(*rated / matching - 1) > 0.15) {
+  const double matching = in_rpm(designed_rate(ship, propeller_keys));
+  if (rated && std::abs(*rated / matching - 1) > 0.15 && std::abs(*rated / in_rpm(matching_rate(ship)) - 1) > 0.15) {
     engine_keys.fail(
         "rated_rpm",
         fmt::format("is {:g}, but this propeller takes the rated power at about {:.0f} rpm; give the shaft's rpm, "
@@ -178,7 +222,7 @@ void read_machinery(const TomlTable& root, Ship& ship) {
       ship);
   const ShipKeys calm_water(root, "calm_water", {"fouling_percent", "trial_curve"}, ship);
   read_engine(engine, ship.engine);
-  read_propeller(propeller, ship);
+  read_propeller(propeller, usual_diameter(ship, root.table("hull")), ship);
   ship.performance.fouling = calm_water.estimated("fouling_percent", {0, 100}, 5) / 100;
   if (!calm_water.has("trial_curve")) calm_water.note_estimated("trial_curve");
   match_propeller_and_engine(engine, propeller, calm_water, ship);

@@ -22,6 +22,16 @@ struct Section {
   Area area;
 };
 
+/// Her side above the water, and Blendermann's coefficients for it.
+struct Windage {
+  Area side_area;
+  Length side_centre;           ///< forward of midships
+  double side_drag = 0.9;       ///< CDt
+  double stern_drag_share = 1;  ///< her drag coefficient with the wind astern, over that with the wind ahead
+  double cross_force = 0;       ///< delta
+  double heel_lever = 1.4;      ///< kappa: the height at which the side force acts, over that of the area's centre
+};
+
 struct Hull {
   Length length;  ///< between perpendiculars
   Length waterline_length;
@@ -43,10 +53,18 @@ struct Hull {
   Length entrance_length;  ///< from the bow to where the waterline reaches 99 % of the beam
   Length run_length;
   Length bow_freeboard;
-  Area bilge_keel_area;
-  Area front_area;  ///< above the water, seen from ahead
+  Area bilge_keel_area;  ///< of both
+  Area front_area;       ///< above the water, seen from ahead
   double wind_drag_coefficient = 1.3;
   std::vector<Section> sections;  ///< strips of equal length, stern to bow
+  Length design_draught;
+  Length depth;      ///< from the keel to the deck
+  double flare = 2;  ///< how fast her waterline widens as she sinks; see `breadth_after_sinking`
+  Windage windage;
+  Area rudder_area;
+  std::optional<Length> length_overall;
+  std::optional<Length> air_draught;     ///< of her highest point above the waterline
+  std::optional<Length> summer_draught;  ///< to her summer load line
 
   [[nodiscard]] Length draught() const { return (draught_forward + draught_aft) / 2; }
   [[nodiscard]] Length deepest_draught() const { return std::max(draught_forward, draught_aft); }
@@ -57,6 +75,8 @@ struct Hull {
 
 /// By the IS Code.
 Duration usual_roll_period(const Hull& hull, Length gm);
+/// The same, but by her gyradius for tankers, bulk carriers and large container ships, which that formula fits badly.
+Duration usual_roll_period(const Hull& hull, Length gm, ShipType type);
 
 /// A place on the centre line at which accelerations are judged.
 struct ShipPoint {
@@ -75,6 +95,12 @@ struct Loading {
   ShipPoint cargo;
   Moment still_water_bending;
   Force still_water_shear;
+  double least_gm_share = 1;           ///< an estimated GM may be anything from this share of `gm` ...
+  double greatest_gm_share = 1;        ///< ... to this one
+  double roll_period_doubt = 0;        ///< the share by which an estimated period may be off, at a known GM
+  std::optional<Angle> lashing_angle;  ///< the largest roll for which the cargo's lashings are designed
+
+  [[nodiscard]] Length least_gm() const { return gm * least_gm_share; }
 };
 
 enum class SpectrumShape { Bretschneider, Jonswap };
@@ -83,6 +109,7 @@ struct MotionSettings {
   SpectrumShape spectrum = SpectrumShape::Bretschneider;
   double quadratic_roll_damping = 0.6;  ///< w_q0, per radian, of the bare hull at rest
   std::optional<RaoTable> raos;
+  bool has_own_roll_damping = false;  ///< use that figure in place of Ikeda's method, even if it is left at 0.6
 };
 
 /// A cubic in the advance ratio, lowest power first.
@@ -152,7 +179,7 @@ struct Navigation {
   Length turn_lag;  ///< run from the wheel-over point until she is on her turning circle
   Length stopping_distance;
   Duration shortest_zigzag_leg = hours(2);
-  Length zigzag_reach = nautical_miles(30);  ///< the farthest that a zigzag may leave its base track
+  Length zigzag_reach = nautical_miles(500);  ///< the farthest that a zigzag may leave its base track
 };
 
 /// A ship in one loading condition, with every figure present: given in her file, or estimated.

@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "core/files.hpp"
 #include "core/text.hpp"
+#include "seakeeping/motions/roll_damping.hpp"
 #include "seakeeping/ship/ship_keys.hpp"
 
 namespace keelway {
@@ -13,8 +14,16 @@ void read_motions(const TomlTable& root, Ship& ship) {
   ship.motions.spectrum = static_cast<SpectrumShape>(keys.choice("spectrum", {"bretschneider", "jonswap"}).value_or(0));
   const auto table = keys.path("rao_table", ".csv");
   if (!table) {
+    ship.motions.has_own_roll_damping = keys.has("quadratic_roll_damping");
     ship.motions.quadratic_roll_damping =
         keys.estimated("quadratic_roll_damping", {0.05, 5}, ship.motions.quadratic_roll_damping);
+    if (const std::string beyond = beyond_ikedas_range(ship); !ship.motions.has_own_roll_damping && !beyond.empty()) {
+      ship.warnings.add(
+          "roll-damping-range",
+          fmt::format(
+              "Her {} outside the range of Ikeda's method, so her roll damping is that of the nearest hull inside it.",
+              beyond));
+    }
     return;
   }
   ship.motions.raos = RaoTable::read(*table);

@@ -27,6 +27,8 @@ class ShipKeys : public TomlTable {
 };
 
 void read_hull(const TomlTable& root, Ship& ship);
+/// Her hull as the estimates have it at her design draught, for which her machinery was sized. It keeps its sections.
+Hull hull_at_design_draught(const Ship& ship);
 void read_loading(const TomlTable& root, Ship& ship);
 void read_machinery(const TomlTable& root, Ship& ship);
 void read_speed_loss(const TomlTable& root, Ship& ship);

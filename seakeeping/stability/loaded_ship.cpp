@@ -29,6 +29,9 @@ Hull hull_afloat(const Hull& hull, const Flotation& afloat) {
   changed.wetted_area = hull.wetted_area * (holtrop_wetted_area(changed) / holtrop_wetted_area(hull));
   changed.bow_freeboard = std::max(hull.bow_freeboard + hull.draught_forward - changed.draught_forward, metres(0.1));
   changed.front_area = std::max(hull.front_area + hull.beam * (hull.draught() - changed.draught()), Area());
+  changed.windage.side_area =
+      std::max(hull.windage.side_area + hull.length * (hull.draught() - changed.draught()), Area());
+  if (hull.air_draught) changed.air_draught = *hull.air_draught + hull.draught() - changed.draught();
   changed.sections = generate_sections(changed);
   return changed;
 }
@@ -49,8 +52,14 @@ Ship loaded_ship(const LoadingCondition& condition, const Stability& stability) 
                       condition.name, afloat.draught_aft.si());
   Loading& loading = ship.loading;
   loading.gm = afloat.gm();
-  loading.roll_period = usual.loading.roll_period *
-                        (usual_roll_period(ship.hull, loading.gm) / usual_roll_period(usual.hull, usual.loading.gm));
+  loading.roll_period = usual.loading.roll_period * (usual_roll_period(ship.hull, loading.gm, ship.type) /
+                                                     usual_roll_period(usual.hull, usual.loading.gm, ship.type));
+  loading.least_gm_share = loading.greatest_gm_share = 1;
+  // The condition gives her GM, whatever the ship file left out.
+  ship.warnings = {};
+  for (const Warning& warning : usual.warnings) {
+    if (warning.code != "gm-estimated") ship.warnings.add(warning.code, warning.message);
+  }
   for (Duration* period : {&loading.pitch_period, &loading.heave_period})
     *period = *period * std::sqrt(ship.hull.draught() / usual.hull.draught());
   for (ShipPoint* point : {&loading.bridge, &loading.cargo})

@@ -132,7 +132,11 @@ TEST_CASE("A zone is forbidden only above its wave height") {
 }
 
 TEST_CASE("Safe speeds need not form one interval") {
-  const ShipModel model = sample_model("s175");
+  // By the paper's zones alone.
+  Ship ship = sample_ship("s175");
+  ship.zone_heights = usual_zone_heights(ship.hull, ship.type);
+  for (const Criterion computed : {PureLoss, Roll}) ship.limits.turn_off(computed);
+  const ShipModel model = sample_model("s175").with(ship);
   const Conditions sea{.sea = {{metres(4.6), seconds(12.5), degrees(180)}}};
   const auto is_safe = [&](double speed) {
     return model.limits().allow(model.on(sea, {}).at_speed(knots(speed)).measures);

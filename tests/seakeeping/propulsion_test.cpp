@@ -137,10 +137,12 @@ TEST_CASE("A head sea costs more than a beam sea, and that more than a following
   CHECK(power(60).si() == within_percent(power(300).si(), 1e-6));
 }
 
-TEST_CASE("The wind adds nothing in still air, and 1.3 times its dynamic pressure from ahead") {
+TEST_CASE("The wind adds nothing in still air, and her drag coefficient times its dynamic pressure from ahead") {
   const Hull hull = sample_ship("container").hull;
   CHECK(wind_resistance(hull, {}, {}, knots(20)).si() == within(0, 1e-6));
-  CHECK(wind_resistance(hull, Speed(20), {}, {}).si() == within(1.3 * 0.6125 * 950 * 400, 1));
+  CHECK(wind_resistance(hull, Speed(20), {}, {}).si() == within(0.55 * 0.6125 * 950 * 400, 1));
+  const Hull own = ship_from(least_ship_file("front_area_m2 = 600\nwind_drag_coefficient = 1.3\n")).hull;
+  CHECK(wind_resistance(own, Speed(-20), {}, {}).si() == within(-1.3 * 0.6125 * 600 * 400, 1));
 }
 
 TEST_CASE("A heavy sea overloads the engine below its rated power") {
