@@ -15,6 +15,9 @@ constexpr double extra_cost_against_a_detour = 0.01;
 /// from the earth's curve alone, and rests on the sea not changing for days.
 constexpr double extra_cost_in_the_same_sea = 0.1;
 
+/// An odd number of turns keeps to one side of the track, and an even number lies astride it.
+int parts_of_swing(int turns) { return turns % 2 == 0 ? turns : (turns + 1) / 2; }
+
 /// The legs of a stretch that lie on one side of its base track.
 struct Tack {
   ChartPoint run;
@@ -42,11 +45,16 @@ class TackingStretch {
     if (!find_tacks()) return std::nullopt;
     const auto danger = danger_on_base_track();
     if (!danger) return std::nullopt;
-    for (const double opening : {0.0, 1.5, 3.0, 6.0}) {
-      for (const double phase : {0.5, 1.0, 0.0}) {
-        const auto zigzag = lay_out(degrees(opening), phase, *danger);
-        if (zigzag && is_as_good(*zigzag)) return std::vector(zigzag->waypoints.begin(), zigzag->waypoints.end() - 1);
-      }
+    const Length reach = problem_.seaway.model.ship().navigation.zigzag_reach;
+    const Length swing = 1.01 * widest_swing(runs_for({}));
+    // A way round bad weather that keeps within her reach is an ordinary route.
+    if (most_extra_cost_ < extra_cost_in_the_same_sea && swing < reach) return std::nullopt;
+    constexpr int most_tries = 12;
+    for (int turns = 1, tries = 0; turns < 200 && tries < most_tries; ++turns) {
+      if (swing / parts_of_swing(turns) > reach) continue;
+      ++tries;
+      if (const auto zigzag = zigzag_with(turns, *danger))
+        return std::vector(zigzag->waypoints.begin(), zigzag->waypoints.end() - 1);
     }
     return std::nullopt;
   }
@@ -104,25 +112,41 @@ class TackingStretch {
                       : std::nullopt;
   }
 
-  /// As few turns as the reach allows. `phase` is the share of the first long tack that comes before the first turn:
-  /// a half puts the zigzag astride the track, and 0 or 1 keeps it to one side, away from a coast.
-  [[nodiscard]] std::optional<Route> lay_out(Angle opening, double phase, Criterion danger) const {
-    const Navigation& orders = problem_.seaway.model.ship().navigation;
+  /// The whole run on each tack, with their courses opened out from the track by `opening`.
+  [[nodiscard]] std::array<ChartPoint, 2> runs_for(Angle opening) const {
     std::array<ChartPoint, 2> runs;
     for (std::size_t i = 0; i < 2; ++i) {
       const Angle course = tacks_.at(i).course() + (cross(base(), tacks_.at(i).run) > 0 ? -opening : opening);
       runs.at(i) = {sin(course), cos(course)};
     }
-    runs = {runs[0] * (cross(base(), runs[1]) / cross(runs[0], runs[1])),
+    return {runs[0] * (cross(base(), runs[1]) / cross(runs[0], runs[1])),
             runs[1] * (cross(base(), runs[0]) / cross(runs[1], runs[0]))};
+  }
+
+  /// How far a single turn would take her from the track.
+  [[nodiscard]] Length widest_swing(const std::array<ChartPoint, 2>& runs) const {
     const double nearest_equator = points_.front().y * points_.back().y > 0
                                        ? std::min(std::abs(points_.front().y), std::abs(points_.back().y))
                                        : 0;
-    const Length swing =
-        chart_scale(nearest_equator) * (std::abs(cross(base(), runs[0])) / norm(base()) * std::max(phase, 1 - phase));
-    const double cycles = std::ceil(1.01 * (swing / orders.zigzag_reach));
-    if (!(cycles >= 1 && cycles < 100)) return std::nullopt;
+    return chart_scale(nearest_equator) * (std::abs(cross(base(), runs[0])) / norm(base()));
+  }
 
+  [[nodiscard]] std::optional<Route> zigzag_with(int turns, Criterion danger) const {
+    for (const double opening : {0.0, 1.5, 3.0, 6.0}) {
+      const std::array<ChartPoint, 2> runs = runs_for(degrees(opening));
+      if (!(1.01 * widest_swing(runs) / parts_of_swing(turns) <= problem_.seaway.model.ship().navigation.zigzag_reach))
+        break;
+      for (const double phase : turns % 2 == 0 ? std::vector{0.5} : std::vector{1.0, 0.0}) {
+        Route zigzag = lay_out(runs, (turns + 1) / 2, phase, danger);
+        if (is_as_good(zigzag)) return zigzag;
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// `phase` is the share of the first long tack that comes before the first turn: a half puts the zigzag astride the
+  /// track, and 0 or 1 keeps it to one side, away from a coast.
+  [[nodiscard]] Route lay_out(const std::array<ChartPoint, 2>& runs, int cycles, double phase, Criterion danger) const {
     Route zigzag;
     ChartPoint point = points_.front();
     const auto add_leg = [&](std::size_t tack, double share) {
@@ -144,6 +168,19 @@ class TackingStretch {
     return zigzag;
   }
 
+  /// Its time counts as lost. Nothing if she would lose steerage in it, or start to roll parametrically.
+  [[nodiscard]] std::optional<Mass> cost_of_turn(const Route& zigzag, std::size_t waypoint, UtcTime time) const {
+    const ShipModel& model = problem_.seaway.model;
+    const Conditions conditions = problem_.seaway.at(zigzag.waypoints[waypoint].position, time);
+    const auto regime_on = [&](std::size_t leg) {
+      return hold_course(model, conditions, zigzag.leg(leg).at(0).course, zigzag.waypoints[leg].order).regime;
+    };
+    const Regime before = regime_on(waypoint - 1);
+    const Turn turn = turn_through(model, conditions, before, regime_on(waypoint));
+    if (!turn.is_advisable()) return std::nullopt;
+    return (problem_.objective.cost_rate(before, conditions) + problem_.schedule_price) * turn.time;
+  }
+
   [[nodiscard]] bool is_as_good(const Route& zigzag) const {
     const Duration shortest_leg = problem_.seaway.model.ship().navigation.shortest_zigzag_leg;
     UtcTime time = start_ - waypoints_.front().wait;
@@ -160,6 +197,10 @@ class TackingStretch {
       if (trial.end - time - from.wait < 1.02 * shortest_leg) return false;
       time = trial.end;
       cost += trial.cost;
+      if (leg + 1 == zigzag.leg_count()) break;
+      const auto turning = cost_of_turn(zigzag, leg + 1, time);
+      if (!turning) return false;
+      cost += *turning;
     }
     Mass before;
     for (const Trial& trial : trials_) before += trial.cost;

@@ -32,6 +32,11 @@ Conditions Seaway::at(Position position, UtcTime time, const LocalRules& rules) 
     conditions.current = {};
     conditions.estimated = {};
   }
+  if (waters != nullptr && !weather.is_calm()) {
+    // Whether she floats at all is the chart check's question, as the tide may be counted there.
+    const auto depth = waters->known_depth_at(to_chart(position));
+    if (depth && *depth > model.ship().hull.deepest_draught() && !rules.is_canal()) conditions.depth = depth;
+  }
   const auto raise = [](float& measure, double value) { measure = std::max(measure, static_cast<float>(value)); };
   if (minds_control_areas) {
     const ChartPoint point = to_chart(position);
@@ -49,8 +54,9 @@ Conditions Seaway::at(Position position, UtcTime time, const LocalRules& rules) 
 }
 
 bool Seaway::is_uniform() const {
-  return weather.forecast().empty() && !minds_control_areas && !(waters != nullptr && waters->has_speed_areas()) &&
-         !model.limits().is_on(Criterion::Cyclone) && !model.limits().is_on(Criterion::DatedArea);
+  return weather.forecast().empty() && weather.is_calm() && !minds_control_areas &&
+         !(waters != nullptr && waters->has_speed_areas()) && !model.limits().is_on(Criterion::Cyclone) &&
+         !model.limits().is_on(Criterion::DatedArea);
 }
 
 }  // namespace keelway

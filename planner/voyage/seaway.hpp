@@ -15,7 +15,7 @@ struct Seaway {
   UtcTime departure;
   bool minds_control_areas = false;
 
-  /// Inside a canal there are no waves and no current.
+  /// Inside a canal there are no waves and no current. The depth is set where the charts know it.
   [[nodiscard]] Conditions at(Position position, UtcTime time, const LocalRules& rules = {}) const;
   [[nodiscard]] LocalRules rules_at(Position position) const {
     return waters != nullptr ? waters->rules_at(to_chart(position)) : LocalRules();

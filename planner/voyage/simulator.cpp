@@ -140,6 +140,29 @@ SailedLeg summarise(const ShipModel& model, const Voyage& voyage, std::size_t in
   return leg;
 }
 
+/// The track holds only the courses before and after a turn, so the headings between them are judged here.
+void judge_turn(const ShipModel& model, std::size_t first_sample, Voyage& voyage) {
+  const TrackSample& before = voyage.track[first_sample - 1];
+  const TrackSample& after = voyage.track[first_sample];
+  const Conditions& conditions = after.conditions;
+  const bool is_rough = conditions.sea.height() > metres(2) || conditions.wind.speed() > knots(20);
+  if (!is_rough || after.hove_to || after.held_back ||
+      abs(turn_between(before.regime.heading, after.regime.heading)) < degrees(20))
+    return;
+  SailedLeg& leg = voyage.legs.back();
+  const Turn& turn = leg.turn.emplace(turn_through(model, conditions, before.regime, after.regime));
+  if (turn.keeps_steerage()) return;
+  leg.alert = Alert::Alarm;
+  voyage.violations.push_back({.criterion = Criterion::Steerage,
+                               .leg = after.leg,
+                               .from = after.time,
+                               .to = after.time + turn.time,
+                               .position = after.position,
+                               .value = turn.steerage,
+                               .limit = 1,
+                               .share = turn.steerage});
+}
+
 void find_broken_limits(Voyage& voyage) {
   std::array<std::optional<std::size_t>, criterion_count> open;
   for (const TrackSample& sample : voyage.track) {
@@ -189,6 +212,7 @@ Voyage simulate(const Seaway& seaway, const Waters& waters, Route route, UtcTime
     SailedLeg& leg = voyage.legs.emplace_back(summarise(seaway.model, voyage, i, first, line));
     if (held_by.limited_by != nullptr) leg.speed_limited_by = *held_by.limited_by;
     leg.in_canal = held_by.is_canal();
+    if (i > 0) judge_turn(seaway.model, first, voyage);
     voyage.route.waypoints[i].expected = {leg.reached, leg.fuel, leg.highest_sea};
     if (const auto obstruction = waters.first_obstruction(line)) {
       voyage.violations.push_back({.obstruction = obstruction->what,

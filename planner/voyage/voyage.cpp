@@ -31,9 +31,12 @@ std::string describe(const Violation& violation) {
   std::string what = fmt::format("{} {} (limit {})", info_of(criterion).label, with_unit(criterion, violation.value),
                                  with_unit(criterion, violation.limit));
   if (is_zone(criterion)) what = fmt::format("inside the {} zone", info_of(criterion).label);
+  if (criterion == Criterion::ParametricRoll) what = "in danger of parametric roll";
+  if (criterion == Criterion::PureLoss) what = "in danger of losing her stability on a crest";
+  if (criterion == Criterion::KeelClearance) what = "in danger of touching bottom in the waves";
   if (criterion == Criterion::Cyclone) what = "inside a cyclone's danger area";
   if (criterion == Criterion::DatedArea) what = "inside an area to avoid";
-  if (criterion == Criterion::Steerage) what = "too slow to steer, or for the engine to run";
+  if (criterion == Criterion::Steerage) what = "too slow to steer in this wind and sea, or for the engine to run";
   if (criterion == Criterion::Headway) what = "no headway against the current";
   return fmt::format("{} at {}, from {} to {}", what, to_string(violation.position), day_and_time(violation.from),
                      day_and_time(violation.to));

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "planner/route/route.hpp"
-#include "seakeeping/ship_model.hpp"
+#include "seakeeping/tactics/best_regime.hpp"
 
 namespace keelway {
 
@@ -49,6 +49,7 @@ struct SailedLeg {
   std::optional<SpeedRestraint> restraint;
   std::string speed_limited_by;  ///< a passage or an area, if it held her back
   bool in_canal = false;
+  std::optional<Turn> turn;  ///< onto this leg, if it is a large one in a seaway
 };
 
 /// One unbroken stretch over a limit, one meeting with land or a closed area, or a fault of the whole voyage.

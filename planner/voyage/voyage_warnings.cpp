@@ -5,7 +5,8 @@
 
 #include "core/position_text.hpp"
 #include "core/text.hpp"
-#include "seakeeping/criteria/zones.hpp"
+#include "planner/voyage/cautions.hpp"
+#include "planner/voyage/ice_warning.hpp"
 
 namespace keelway {
 namespace {
@@ -22,6 +23,13 @@ int percent_of_time(const Voyage& voyage, Test holds) {
 
 void warn_of_coverage(const Voyage& voyage, const Forecast& forecast, Warnings& warnings) {
   const auto span = forecast.span();
+  if (!forecast.has_wind_or_waves() && voyage.track.front().conditions.source == WeatherSource::Climate) {
+    warnings.add(
+        "climate-only",
+        "No forecast of wind or waves was given, so the weather is the monthly mean climate. It holds no storms: "
+        "use the plan for time and fuel, and plan again with a forecast before sailing.");
+    return;
+  }
   if (!span || !forecast.has_wind_or_waves()) {
     warnings.add("calm", forecast.empty() ? "No forecast was given, so the sea is taken to be calm."
                                           : "The forecast holds no wind or waves, so the sea is taken to be calm.");
@@ -56,13 +64,14 @@ void warn_of_estimates(const Voyage& voyage, Warnings& warnings) {
     }
   };
   warn(&Estimates::wave_height, "wave-height-estimated",
-       "wave height, so it is estimated from the wind, with no swell");
+       "wave height, so it is grown from the wind. Expect errors of a metre, and more in storms");
   warn(&Estimates::wave_period, "wave-period-estimated",
        "wave period, so it is estimated from wind and height; motions and resonance zones are uncertain there");
   warn(&Estimates::wave_direction, "wave-direction-estimated",
        "wave direction, so the waves are taken to come from the wind");
   warn(&Estimates::wind, "wind-estimated", "wind, so it is estimated from the waves");
-  warn(&Estimates::current, "current-missing", "current, so the nearest one fades to none");
+  warn(&Estimates::current, "current-missing",
+       "current, so the nearest one fades to the monthly mean, if a climatology was given, or else to none");
 }
 
 void warn_of_cyclone(const Voyage& voyage, const Cyclone& cyclone, Warnings& warnings) {
@@ -81,14 +90,28 @@ void warn_of_cyclone(const Voyage& voyage, const Cyclone& cyclone, Warnings& war
   warnings.add("cyclone", text);
 }
 
+std::string drift_note(const Voyage& voyage, std::size_t leg) {
+  Length drift;
+  for (std::size_t i = 1; i < voyage.track.size(); ++i) {
+    const TrackSample& sample = voyage.track[i];
+    if (sample.leg == leg && sample.hove_to)
+      drift += abs(sample.regime.wind.drift) * (sample.time - voyage.track[i - 1].time);
+  }
+  return drift < nautical_miles(1)
+             ? ""
+             : fmt::format(", but unless she steams up to it the wind sets her {:.0f} nm sideways",
+                           in_nautical_miles(drift));
+}
+
 void warn_of_tactics(const Voyage& voyage, Warnings& warnings) {
   const std::vector<Waypoint>& waypoints = voyage.route.waypoints;
   for (std::size_t i = 0; i < voyage.legs.size(); ++i) {
     if (waypoints[i].wait > Duration()) {
       warnings.add(
           "hove-to",
-          fmt::format("She lies hove to at waypoint {} from {} to {}, and is taken to hold her place. Allow sea room.",
-                      i + 1, day_and_time(voyage.legs[i].reached), day_and_time(voyage.legs[i].left)));
+          fmt::format(
+              "She lies hove to at waypoint {} from {} to {}. The plan takes her to hold her place{}. Allow sea room.",
+              i + 1, day_and_time(voyage.legs[i].reached), day_and_time(voyage.legs[i].left), drift_note(voyage, i)));
     }
     const auto danger = waypoints[i].zigzag;
     if (!danger || (i > 0 && waypoints[i - 1].zigzag == danger)) continue;
@@ -108,15 +131,7 @@ std::vector<Criterion> zone_cautions(const Voyage& voyage, const Ship& ship, std
   std::set<Criterion> found;
   auto sample = std::ranges::lower_bound(voyage.track, leg, {}, &TrackSample::leg);
   for (; sample != voyage.track.end() && sample->leg == leg; ++sample) {
-    for (const WaveSystem& system : sample->conditions.sea.systems()) {
-      const ZoneDepths depths = zone_depths(ship, sample->conditions, system.peak_period,
-                                            cos(system.from - sample->regime.heading), sample->regime.speed);
-      for (std::size_t i = 0; i < zones.size(); ++i) {
-        const bool notable = system.height > ship.zone_heights.at(i) / 2 && zone_applies(ship, zones.at(i), system);
-        if (depths.at(i) > 1 && notable && voyage.limits.alert(zones.at(i), sample->regime.measures) != Alert::Alarm)
-          found.insert(zones.at(i));
-      }
-    }
+    for (const Criterion criterion : cautions_at(*sample, ship, voyage.limits)) found.insert(criterion);
   }
   return {found.begin(), found.end()};
 }
@@ -126,7 +141,9 @@ Warnings voyage_warnings(const Voyage& voyage, const Ship& ship, const Forecast&
   Warnings warnings = forecast.warnings();
   warn_of_coverage(voyage, forecast, warnings);
   warn_of_estimates(voyage, warnings);
+  warn_of_unknown_ice(voyage, forecast, warnings);
   warn_of_tactics(voyage, warnings);
+  for (std::string& caution : voyage_cautions(voyage, ship)) warnings.add("caution", std::move(caution));
   for (const Cyclone& cyclone : cyclones) warn_of_cyclone(voyage, cyclone, warnings);
   warnings.add(ship.warnings);
   return warnings;

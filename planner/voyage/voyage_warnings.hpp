@@ -14,7 +14,7 @@ namespace keelway {
 Warnings voyage_warnings(const Voyage& voyage, const Ship& ship, const Forecast& forecast,
                          std::span<const Cyclone> cyclones);
 
-/// The zones that a leg enters in a sea too low for them to be forbidden, but at least half that high.
+/// The zones and other dangers that a leg comes close to, without breaking a limit.
 std::vector<Criterion> zone_cautions(const Voyage& voyage, const Ship& ship, std::size_t leg);
 
 struct CycloneApproach {

@@ -1,5 +1,6 @@
 #include "samples/forecast/synthetic_forecast.hpp"
 
+#include "core/geodesy.hpp"
 #include "core/parallel.hpp"
 #include "samples/forecast/grib_writer.hpp"
 #include "weather/raster.hpp"
@@ -62,12 +63,18 @@ SyntheticForecast demo_forecast(const Outlines& land) {
 
 SyntheticForecast zigzag_forecast() {
   const WaveSystem waves{metres(5 / three_percent_height_ratio), wave_period(metres(130)), degrees(266)};
-  return {uniform_sea(waves),
+  const auto patch = [waves](Position place, Duration) {
+    const double beyond = std::max(in_nautical_miles(distance(place, lat_lon(33, -48))) - 350, 0.0);
+    SyntheticPoint point{.waves = {waves}};
+    point.waves[0].height = mix(metres(1), waves.height, std::exp(-square(beyond / 200)));
+    return point;
+  };
+  return {patch,
           {Field::WaveHeight, Field::WavePeriod, Field::WaveDirection, Field::WindEast, Field::WindNorth},
-          {10, -76, 2, 2, 20, 27},
+          {20, -64, 1, 1, 27, 33},
           UtcTime::from_date(2026, 1, 15),
           hours(12),
-          17,
+          7,
           Outlines()};
 }
 

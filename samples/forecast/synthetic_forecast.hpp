@@ -32,7 +32,8 @@ std::vector<Field> gfs_wave_fields();
 
 /// The demo's forecast: `winter_atlantic` every 6 hours from 2026-01-15T00:00Z, at half a degree.
 SyntheticForecast demo_forecast(const Outlines& land);
-/// The sea of the storm-diagram paper's worked example, 30 deg off the stern from the Mona Passage to Flores.
+/// The sea of the storm-diagram paper's worked example, 700 nm across for three days. It is 30 deg off the stern from
+/// 31.4 N 50.8 W to 34.6 N 45.15 W.
 SyntheticForecast zigzag_forecast();
 /// The size of a real GFS-Wave run: global, 0.25 deg, every 3 hours for ten days.
 SyntheticForecast global_forecast(const Outlines& land);

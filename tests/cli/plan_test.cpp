@@ -111,6 +111,18 @@ TEST_CASE("The weather commands report a real forecast") {
   CHECK_THAT(run_keelway(at + Words{"2023-03-01"}).err, Contains("2023-03-12T06:00Z to 2023-03-16T00:00Z"));
 }
 
+TEST_CASE("Cautions and a guessed GM stand under the leg table") {
+  const Scratch scratch;
+  const std::string sea = scratch.write("sea.grib2", forecast_of(uniform_sea({metres(4.5), seconds(14), degrees(270)}),
+                                                                 {34, -46, 3, 3, 5, 6}, hours(24), 4));
+  const Run run = run_keelway({"assess", scratch.write("r.csv", "lat,lon\n40,-42\n40,-37\n"), "--ship",
+                               source_file("tests/seakeeping/ships/c14k.toml"), "--weather", sea, "--depart",
+                               "2026-01-15", "--speed", "13"});
+  CHECK_THAT(run.out, Contains("Leg 1: CAUTION:") &&
+                          Catch::Matches("[^]*near parametric roll for [0-9]+ h on leg 1[^]*") &&
+                          Contains("guessed as 1.93 m"));
+}
+
 TEST_CASE("The ship commands give the paper's example and draw it") {
   const Scratch scratch;
   const Words sea =

@@ -6,6 +6,7 @@
 #include "tests/support/checks.hpp"
 #include "tests/support/exhaustive_search.hpp"
 #include "tests/support/known_optima.hpp"
+#include "tests/support/roll_cases.hpp"
 
 namespace keelway::test {
 namespace {
@@ -252,13 +253,13 @@ TEST_CASE("The earliest safe arrival that it names can be planned for") {
 
 TEST_CASE("The reefer zigzags through the paper's sea") {
   const ShipModel model = sample_model("reefer");
-  const Position from = lat_lon(18.6, -67.6);
-  const Position to = lat_lon(39.2, -31.5);
+  const Position from = lat_lon(31.4, -50.8);
+  const Position to = lat_lon(34.6, -45.15);
   const Plan plan = plan_voyage(model, World(real_land(), zigzag_forecast().in_memory(), DiskCache::for_user()),
                                 request({from, to}, Objective::least_time(model.ship())));
   CHECK(plan.voyage.feasible());
   CHECK(plan.warnings.has("zigzag"));
-  REQUIRE(plan.voyage.legs.size() > 10);
+  REQUIRE(plan.voyage.legs.size() == 7);
   const ChartPoint a = to_chart(from);
   for (std::size_t i = 0; i < plan.voyage.legs.size(); ++i) {
     const SailedLeg& leg = plan.voyage.legs[i];
@@ -269,6 +270,33 @@ TEST_CASE("The reefer zigzags through the paper's sea") {
     CHECK(distance(waypoint.position, from_chart(nearest_on_segment(to_chart(waypoint.position), a, to_chart(to)))) <=
           nautical_miles(30));
   }
+}
+
+TEST_CASE("With sea room and no order to keep near the track, a zigzag has one turn") {
+  Ship ship = sample_ship("reefer");
+  ship.navigation.zigzag_reach = Navigation().zigzag_reach;
+  const Plan plan = plan_voyage(sample_model("reefer").with(ship),
+                                World(Outlines(), zigzag_forecast().in_memory(), DiskCache::for_user()),
+                                request({lat_lon(31.4, -50.8), lat_lon(34.6, -45.15)}, Objective::least_time(ship)));
+  CHECK(plan.voyage.feasible());
+  CHECK(plan.warnings.has("zigzag"));
+  REQUIRE(plan.voyage.legs.size() == 2);
+  CHECK(plan.voyage.legs[1].turn.value_or(Turn()).time_unsafe > minutes(1));
+}
+
+TEST_CASE("A plan keeps a tender container ship out of parametric roll") {
+  const ShipModel model(case_ship("essen"), DiskCache::for_user());
+  const World world(
+      Outlines(),
+      forecast_of(uniform_sea({metres(6), seconds(15), degrees(270)}), {-12, -15, 3, 3, 9, 11}, hours(24), 6)
+          .in_memory(),
+      DiskCache::for_user());
+  const Plan plan =
+      plan_voyage(model, world, request({west, east}, arriving_after(in_hours(distance(west, east) / knots(11)))));
+  CHECK(plan.voyage.feasible());
+  CHECK_FALSE(plan.baseline_is_feasible());
+  for (const TrackSample& sample : plan.voyage.track) REQUIRE(sample.regime.motions.parametric_roll <= degrees(10));
+  CHECK(plan.warnings.has("caution"));
 }
 
 TEST_CASE("Where slowing down is the quicker cure there is no zigzag") {

@@ -1,6 +1,8 @@
 #include "planner/voyage/simulator.hpp"
 
+#include "planner/voyage/cautions.hpp"
 #include "tests/support/checks.hpp"
+#include "tests/support/roll_cases.hpp"
 
 namespace keelway::test {
 namespace {
@@ -66,7 +68,11 @@ TEST_CASE("An ordered speed is given up where it is unsafe, and the leg says whe
       Outlines(),
       forecast_of(uniform_sea({metres(5), seconds(11), {}}), {-2, -4, 4, 4, 3, 3}, hours(24), 3).in_memory(),
       DiskCache::for_user());
-  const ShipModel model = sample_model("s175");
+  // Slowing down would bring her into parametric roll, which is not the subject here.
+  Limits limits = sample_ship("s175").limits;
+  for (const Criterion criterion : {Criterion::ParametricRoll, Criterion::Roll, Criterion::LateralAcceleration})
+    limits.turn_off(criterion);
+  const ShipModel model = sample_model("s175").with(limits);
   const Voyage prudent =
       assess_route(model, world, one_leg(lat_lon(0, 0), lat_lon(2, 0), SpeedWhereSafe{knots(16)}), start_time()).voyage;
   CHECK(prudent.feasible());
@@ -76,6 +82,31 @@ TEST_CASE("An ordered speed is given up where it is unsafe, and the leg says whe
   CHECK(prudent.legs[0].restraint->to == prudent.arrival());
   CHECK_FALSE(
       assess_route(model, world, one_leg(lat_lon(0, 0), lat_lon(2, 0), knots(16)), start_time()).voyage.feasible());
+}
+
+TEST_CASE("On passage a charted shoal in a high sea breaks her clearance, and an uncharted one is warned of") {
+  const ShipModel model(case_ship("zoe"), DiskCache::for_user());
+  const Weather weather(
+      forecast_of(uniform_sea({metres(5), seconds(12), {}}), {50, 0, 2, 2, 4, 6}, hours(24), 2).in_memory(), {},
+      DiskCache::for_user());
+  // Along the Frisian islands.
+  const Route route = one_leg(lat_lon(53.55, 5.2), lat_lon(53.7, 6.5), knots(10));
+  Waters waters(Outlines(), {});
+  const auto sail = [&](Warnings& warnings) {
+    Voyage voyage = simulate({model, weather, &waters}, waters, route, start_time());
+    warn_of_shoal_seas(voyage, model.ship(), DiskCache::for_user(), warnings);
+    return voyage;
+  };
+  Warnings uncharted;
+  CHECK(sail(uncharted).feasible());
+  CHECK(uncharted.has("clearance-in-waves-unchecked"));
+  waters.set_depths([](ChartPoint point) { return metres(from_chart(point).lon.degrees() > 6 ? 17.5 : 60); });
+  Warnings charted;
+  const Voyage voyage = sail(charted);
+  CHECK(charted.empty());
+  REQUIRE(voyage.violations.size() == 1);
+  CHECK(voyage.violations[0].criterion == Criterion::KeelClearance);
+  CHECK(voyage.violations[0].position.lon.degrees() > 6);
 }
 
 TEST_CASE("Finer steps change the result by next to nothing") {

@@ -4,6 +4,7 @@
 #include "seakeeping/stability/loaded_ship.hpp"
 #include "ui/commands/commands.hpp"
 #include "ui/reports/report_parts.hpp"
+#include "ui/reports/response_report.hpp"
 
 namespace keelway {
 namespace {
@@ -180,6 +181,21 @@ void add_plans(const Settings& settings, const LoadingCondition& condition, Repo
     json["ballasting"]["changes"].push_back({{"item", change.name}, {"mass_t", rounded(in_tonnes(change.mass), 1)}});
 }
 
+/// They pass or fail nothing: a plan judges each course and speed itself.
+void add_level_one(const LoadingCondition& condition, const Stability& stability, Report& report, Json& json) {
+  report.head("Stability in waves");
+  try {
+    const Ship ship = loaded_ship(condition, stability);
+    report.list(level_one_table(ship));
+    report.say(
+        "Vulnerable means that some sea can do this to her. The checks use an estimated hull form, and are for "
+        "information.");
+    json["level_1"] = level_one_to_json(ship);
+  } catch (const NoPlanError& error) {
+    report.say(fmt::format("Not checked, as {}.", error.what()));
+  }
+}
+
 Report work_out_loading(Job& job) {
   const Settings& settings = job.settings;
   settings.require("loading");
@@ -202,6 +218,7 @@ Report work_out_loading(Job& job) {
     report.head(heading);
     report.list(requirements_table(*group));
   }
+  add_level_one(condition, stability, report, json);
   report.head("Weights");
   report.list(weights_table(condition.weights()));
   add_casualties(settings, condition, report, json);

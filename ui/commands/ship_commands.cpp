@@ -44,7 +44,10 @@ Conditions typed_sea(const Settings& options, Angle heading, Warnings& warnings)
   const Angle from = compass(heading + degrees(options.number("wave-heading", directions).value_or(0)));
   conditions.sea.add({height, period, from});
   for (const std::string& swell : options.list("swell")) conditions.sea.add(typed_swell(swell, heading));
-  conditions.wind = Velocity::towards(from + degrees(180), knots(options.number("wind", {0, 200}).value_or(0)));
+  if (options.has("wind-heading") && !options.has("wind")) throw InputError("--wind-heading needs --wind");
+  const Angle wind_from =
+      options.has("wind-heading") ? heading + degrees(options.number("wind-heading", directions).value_or(0)) : from;
+  conditions.wind = Velocity::towards(wind_from + degrees(180), knots(options.number("wind", {0, 200}).value_or(0)));
   if (!options.has("wind") && height > Length())
     warnings.add("no-wind", "No --wind was given, so the power and the highest speed count the waves alone.");
   return conditions;
@@ -59,7 +62,7 @@ Situation situation_from(const Settings& options, const Ship& ship, Warnings& wa
   } else {
     const auto time = options.time("time");
     if (!time || !options.has("course")) throw InputError("--weather needs --at, --time and --course");
-    if (std::ranges::any_of(std::array{"hs", "h3", "tp", "wavelength", "wave-heading", "wind", "swell"},
+    if (std::ranges::any_of(std::array{"hs", "h3", "tp", "wavelength", "wave-heading", "wind", "wind-heading", "swell"},
                             [&](const char* name) { return options.has(name); })) {
       throw InputError("give either a forecast or a typed sea state, not both");
     }
@@ -73,7 +76,9 @@ Situation situation_from(const Settings& options, const Ship& ship, Warnings& wa
   const auto depth = situation.conditions.depth;
   if (depth &&
       *depth < std::max(4 * ship.hull.draught(), wavelength(situation.conditions.sea.dominant().peak_period) / 2)) {
-    warnings.add("shallow-water", "The depth moves the zones, but motions and resistance are those of deep water.");
+    warnings.add("shallow-water",
+                 "The depth moves the zones and sets her clearance in waves. Her added mass, her other motions and her "
+                 "resistance are those of deep water, and are unsure in under twice her draught.");
   }
   return situation;
 }
@@ -114,6 +119,7 @@ std::vector<Command> ship_commands() {
       {"wave-heading", "DEG", "Where the waves come from: 0 ahead, 90 starboard, 180 astern"},
       {"swell", "M,S,DEG", "A swell's height, peak period and wave heading", List},
       {"wind", "KN", "Wind, from where the waves come (none)"},
+      {"wind-heading", "DEG", "Or from here, as --wave-heading"},
       {"depth", "M", "Depth of water (deep)"},
       voyage_option("weather"),
       {"at", "PLACE", "With --weather: where"},

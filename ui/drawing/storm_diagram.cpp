@@ -81,16 +81,15 @@ class Drawer {
     legend_.heading("Zones");
     std::array<std::array<std::vector<float>, 2>, zones.size()> depths;  // as a caution, and forbidden
     for (auto& both : depths) both.fill(std::vector<float>(grid_.size()));
+    const Length least = 0.3 * situation_.conditions.sea.height();
     grid_.for_each([&](std::size_t i, Point point) {
-      for (const WaveSystem& system : situation_.conditions.sea.systems()) {
-        if (system.height < 0.3 * situation_.conditions.sea.height()) continue;
-        const ZoneDepths here = zone_depths(ship, situation_.conditions, system.peak_period,
-                                            cos(system.from - frame_.heading_at(point)), frame_.speed_at(point));
-        for (std::size_t z = 0; z < zones.size(); ++z) {
-          float& depth = depths[z][system.height > ship.zone_heights[z] && ship.limits.is_on(zones[z]) ? 1 : 0][i];
-          if (zone_applies(ship, zones[z], system))
-            depth = std::max(depth, std::min(static_cast<float>(here[z]), inside_rim(point)));
-        }
+      const ZoneStanding standing(ship, situation_.conditions, frame_.heading_at(point), frame_.speed_at(point));
+      for (std::size_t z = 0; z < zones.size(); ++z) {
+        const double forbidden = ship.limits.is_on(zones[z]) ? standing.forbidden(z) : 0;
+        const double drawn = standing.drawn(z, least);
+        depths[z][0][i] =
+            std::min(static_cast<float>(forbidden > 1 || (forbidden >= drawn) ? 0 : drawn), inside_rim(point));
+        depths[z][1][i] = std::min(static_cast<float>(forbidden), inside_rim(point));
       }
     });
     bool any = false;
@@ -102,9 +101,11 @@ class Drawer {
         const AreaStyle style = style_of_zone(z, forbidden, palette_);
         const std::string name = sentence_case(info_of(zones.at(z)).label);
         draw_area(plot_, rings, style);
+        const Length above = ship.zone_heights.at(z);
         legend_.area(style, forbidden ? name + ": forbidden"
-                                      : fmt::format("{}: caution (forbidden above {:.1f} m)", name,
-                                                    ship.zone_heights.at(z).si()));
+                            : above == never_forbidden
+                                ? name + ": caution"
+                                : fmt::format("{}: caution (forbidden above {:.1f} m)", name, above.si()));
       }
     }
     if (!any) legend_.note("None at these speeds.");
@@ -127,7 +128,8 @@ class Drawer {
     constexpr std::array<std::pair<double, double>, 5> patterns{{{9, 4}, {2, 3}, {16, 4}, {5, 5}, {5, 2}}};
     std::size_t drawn = 0;
     for (const Criterion criterion : all_criteria) {
-      if (!counts(criterion) || is_zone(criterion) || !limits.is_on(criterion)) continue;
+      const bool is_computed = !is_zone(criterion) || criterion == Criterion::ParametricRoll;
+      if (!counts(criterion) || !is_computed || !limits.is_on(criterion)) continue;
       std::vector<float> shares(grid_.size());
       grid_.for_each([&](std::size_t i, Point point) {
         shares[i] =
@@ -135,7 +137,12 @@ class Drawer {
       });
       const std::vector<Polyline> lines = contour_lines(grid_, shares, 1);
       const std::string name =
-          fmt::format("{} {}", sentence_case(info_of(criterion).label), with_unit(criterion, limits.limit(criterion)));
+          criterion == Criterion::PureLoss
+              ? sentence_case(info_of(criterion).label)
+              : fmt::format("{} {}", sentence_case(info_of(criterion).label),
+                            is_zone(criterion)
+                                ? with_unit(Criterion::Roll, in_degrees(parametric_roll_limit(model_.ship())))
+                                : with_unit(criterion, limits.limit(criterion)));
       if (lines.empty()) {
         if (shares[grid_.index(grid_.columns / 2, grid_.rows / 2)] > 1)
           legend_.note(name + ": broken on every course.");
@@ -162,9 +169,19 @@ class Drawer {
     limit_lines_.line(attainable, full);
     legend_.line(full, "Highest speed without overloading the engine");
     const Speed steerage = model_.ship().performance.steerage_speed;
+    Polyline steering;
+    Speed most = steerage;
+    for (int bearing = 0; bearing <= 360; bearing += 3) {
+      const Speed least = std::min(least_steering_speed(model_, situation_.conditions, degrees(bearing)), frame_.rim);
+      steering.push_back(frame_.point(degrees(bearing), least));
+      most = std::max(most, least);
+    }
     const Pen slow{palette_.ink, 1.2, 2, 2};
-    limit_lines_.line(circle(frame_.centre, frame_.radius * (steerage / frame_.rim)), slow);
-    legend_.line(slow, fmt::format("Least speed that steers, {:.1f} kn", in_knots(steerage)));
+    limit_lines_.line(steering, slow);
+    legend_.line(
+        slow,
+        fmt::format("Least speed that steers, {:.1f} kn{}", in_knots(steerage),
+                    most > steerage + knots(0.1) ? fmt::format("; up to {:.1f} in this wind", in_knots(most)) : ""));
   }
 
   void mark(const Regime& regime, int corners, Colour colour, const Pen& ray, const std::string& name) {
@@ -199,6 +216,7 @@ class Drawer {
         mark(tack, 3, palette_.paper, {palette_.ink, 1.6, 7, 4}, "Zigzag");
     }
     if (has_better) mark(*advice.best, 4, palette_.safe, {palette_.ink, 0.8}, "Best towards the waypoint");
+    if (advice.refuge) mark(*advice.refuge, 4, palette_.caution, {palette_.ink, 0.8}, "Most margin");
     const bool safe = model_.limits().allow(present.measures);
     mark(present, 20, safe ? palette_.ink : palette_.danger, {palette_.ink, 2},
          safe ? "Present, safe" : "Present, UNSAFE");
@@ -247,28 +265,40 @@ StormDiagram draw_storm_diagram(const ShipModel& model, const Situation& situati
 }
 
 std::string describe(const Advice& advice) {
-  const std::string danger =
+  std::string danger =
       advice.danger ? fmt::format("The wanted course and speed are unsafe ({}). ", info_of(*advice.danger).label) : "";
+  if (advice.action == Advice::Action::SpeedUp && advice.faster)
+    return danger +
+           fmt::format("Do not slow down: hold the course, and increase to {:.0f} kn.", in_knots(advice.faster->speed));
+  if (advice.faster)
+    danger += fmt::format("The course is safe if she increases to {:.0f} kn. Or: ", in_knots(advice.faster->speed));
   if (advice.zigzag) {
     const Zigzag& zigzag = *advice.zigzag;
     return danger + fmt::format(
                         "Zigzag: {} at {:.1f} kn for {:.0f} % of the time and {} at {:.1f} kn for the rest, making "
-                        "good {:.1f} kn. Each turn passes through the unsafe headings.",
+                        "good {:.1f} kn. Each turn takes {:.0f} min{}.",
                         three_figures(zigzag.port.heading), in_knots(zigzag.port.speed),
                         100 * (1 - zigzag.starboard_share), three_figures(zigzag.starboard.heading),
-                        in_knots(zigzag.starboard.speed), in_knots(zigzag.made_good));
+                        in_knots(zigzag.starboard.speed), in_knots(zigzag.made_good),
+                        std::ceil(in_minutes(zigzag.turn.time)),
+                        zigzag.turn.danger.is_broken() ? " and passes through the unsafe headings" : "");
   }
   if (advice.direct)
     return danger + fmt::format("{} {:.1f} kn.",
                                 advice.danger ? "Hold the course, and slow to" : "The course is safe at",
                                 in_knots(advice.direct->speed));
   if (advice.action == Advice::Action::HeaveTo)
-    return danger + fmt::format("Nothing safe makes good the track: heave to, heading {}.",
-                                three_figures(advice.hove_to.heading));
-  return danger + fmt::format(
-                      "Nothing safe makes good the track, and she is over a limit even hove to; the least bad heading "
-                      "then is {}.",
-                      three_figures(advice.hove_to.heading));
+    return danger +
+           fmt::format(
+               "Nothing safe makes good the track: heave to, heading {}.{}", three_figures(advice.hove_to.heading),
+               abs(advice.hove_to.wind.drift) < knots(0.2)
+                   ? ""
+                   : fmt::format(" She drifts sideways at {:.1f} kn.", in_knots(abs(advice.hove_to.wind.drift))));
+  const Regime& refuge = advice.refuge ? *advice.refuge : advice.hove_to;
+  return danger +
+         fmt::format("Nothing safe makes good the track, and she is over a limit even hove to. {} {} at {:.1f} kn.",
+                     advice.refuge_is_safe ? "She is safe on" : "Nothing is safe; the least bad is",
+                     three_figures(refuge.heading), in_knots(refuge.speed));
 }
 
 Scene storm_diagram_page(const ShipModel& model, const Situation& situation, Orientation orientation,

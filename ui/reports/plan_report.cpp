@@ -4,6 +4,8 @@
 
 #include "core/position_text.hpp"
 #include "core/text.hpp"
+#include "planner/voyage/cautions.hpp"
+#include "planner/voyage/voyage_warnings.hpp"
 #include "ui/drawing/labels.hpp"
 #include "ui/drawing/situation.hpp"
 
@@ -96,7 +98,10 @@ TextTable summary_table(const Plan& plan) {
 TextTable criteria_table(const Limits& limits, const Measures& measures) {
   TextTable table{{{"Criterion"}, {"Value", true}, {"Warning", true}, {"Limit", true}, {"Margin", true}, {""}}};
   for (const Criterion criterion : all_criteria) {
-    if (!limits.is_on(criterion)) continue;
+    // A zone that is only a caution, and a depth that is not known, have no margin to show.
+    const bool may_be_unjudged =
+        (is_zone(criterion) && criterion != Criterion::ParametricRoll) || criterion == Criterion::KeelClearance;
+    if (!limits.is_on(criterion) || (may_be_unjudged && measures.measure(criterion) == 0)) continue;
     table.rows.push_back({sentence_case(info_of(criterion).label), with_unit(criterion, measures.value(criterion)),
                           with_unit(criterion, limits.warning(criterion)),
                           with_unit(criterion, limits.limit(criterion)), margin_text(limits.usage(criterion, measures)),
@@ -153,7 +158,23 @@ std::string leg_notes(const Plan& plan, std::size_t index) {
   if (waits_for_weather(plan, index)) notes.emplace_back("eased down to let the weather ahead pass");
   if (leg.weather_loss > knots(1))
     notes.push_back(fmt::format("wind and sea cost {:.1f} kn", in_knots(leg.weather_loss)));
+  if (plan.model) {
+    std::vector<std::string> dangers;
+    for (const Criterion danger : zone_cautions(plan.voyage, plan.model->ship(), index))
+      dangers.emplace_back(info_of(danger).label);
+    if (!dangers.empty()) notes.insert(notes.begin(), "CAUTION: " + join(dangers, ", "));
+  }
   return join(notes, "; ");
+}
+
+std::vector<std::string> plan_cautions(const Plan& plan, const Ship& ship) {
+  std::vector<std::string> cautions = voyage_cautions(plan.voyage, ship);
+  for (const Warning& warning : plan.warnings) {
+    const bool matters = warning.code == "clearance-in-waves-unchecked" ||
+                         (warning.code == "gm-estimated" && plan.voyage.highest_sea() > Length());
+    if (matters) cautions.push_back(warning.message);
+  }
+  return cautions;
 }
 
 std::string describe(const Accounts& accounts) {
@@ -194,6 +215,8 @@ std::string plan_report(const Plan& plan, const Ship& ship, const Accounts& acco
       notes += fmt::format("  Leg {}: {}.\n", i + 1, note);
   }
   if (!notes.empty()) text += "\n" + notes;
+  if (const std::vector<std::string> cautions = plan_cautions(plan, ship); !cautions.empty())
+    text += fmt::format("\nCautions:\n  {}\n", join(cautions, "\n  "));
   text += fmt::format("\n{}\n{}\n", summary_table(plan).to_text(), describe(accounts));
   if (plan.baseline)
     text += fmt::format("\n{}\n{}", describe_gain(plan), list_violations("Without the plan:", *plan.baseline, 5));

@@ -19,8 +19,10 @@ TextTable criteria_table(const Limits& limits, const Measures& measures);
 std::string describe_objective(const Plan& plan);
 /// How the plan compares with the shortest route, in a sentence; empty if there is no baseline.
 std::string describe_gain(const Plan& plan);
-/// When and why speed is given up on a leg, and any wait or zigzag; empty if there is nothing to say.
+/// When and why speed is given up on a leg, and any caution, wait or zigzag; empty if there is nothing to say.
 std::string leg_notes(const Plan& plan, std::size_t index);
+/// What breaks no limit, but the master should read before signing: a sentence or two each.
+std::vector<std::string> plan_cautions(const Plan& plan, const Ship& ship);
 
 /// Carbon, and whichever of auxiliary fuel, control areas, bunkers and money apply.
 std::string describe(const Accounts& accounts);

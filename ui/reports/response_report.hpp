@@ -3,8 +3,13 @@
 #include "planner/files/json_file.hpp"
 #include "seakeeping/tactics/best_regime.hpp"
 #include "ui/drawing/situation.hpp"
+#include "ui/reports/text_table.hpp"
 
 namespace keelway {
+
+/// IMO's level 1 checks of stability in waves.
+TextTable level_one_table(const Ship& ship);
+Json level_one_to_json(const Ship& ship);
 
 /// What the ship does in one regime, and what she had better do.
 struct ResponseReport {

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "planner/voyage/cautions.hpp"
 #include "seakeeping/criteria/dangers.hpp"
 #include "ui/drawing/passport_diagram.hpp"
 #include "ui/reports/plan_report.hpp"
@@ -99,7 +100,7 @@ void ShipPanel::show_criteria(const Limits& limits, const Regime& regime) const 
   TextTable table{{{"Criterion"}, {"Value", true}, {"Limit", true}}};
   std::vector<Alert> alerts;
   for (const Criterion criterion : all_criteria) {
-    if (!limits.is_on(criterion)) continue;
+    if (!limits.is_on(criterion) || (criterion == Criterion::KeelClearance && regime.dip == Length())) continue;
     table.rows.push_back({sentence_case(info_of(criterion).label),
                           with_unit(criterion, regime.measures.value(criterion)),
                           with_unit(criterion, limits.limit(criterion))});
@@ -144,6 +145,11 @@ void ShipPanel::show(const Rect& area) {
                                    : fmt::format("Least margin: {}, {:.0f} %", info_of(governing.criterion).label,
                                                  std::max(100 * governing.margin(), 0.0)),
              width, palette.of(limits.alert(regime.measures)));
+  std::vector<std::string> cautions;
+  for (const Criterion danger : cautions_at(now, active->plan.model->ship(), limits))
+    cautions.emplace_back(info_of(danger).label);
+  // The line keeps its place when it is empty, so that the diagram does not move as the time runs.
+  put_fitted(cautions.empty() ? "" : "Caution: " + join(cautions, ", "), width, palette.caution);
   show_lamps(limits, regime);
   if (!ImGui::BeginTabBar("pages")) return;
   tab_page("Storm diagram", [&] { show_storm_diagram(*active->plan.model, now); });
