@@ -221,7 +221,7 @@ ShipSize size_of(const Ship& ship) {
   const Hull& hull = ship.hull;
   const Length sinkage =
       hull.volume / (hull.waterplane_coefficient * hull.length * hull.beam) * (water_density / fresh_water_density - 1);
-  return {hull.deepest_draught(), hull.beam, hull.length, {}, {}, sinkage};
+  return {hull.deepest_draught(), hull.beam, hull.length, hull.length_overall, hull.air_draught, sinkage};
 }
 
 Speed planned_speed(const ShipModel& model, const EngineOrder& order) {

@@ -40,8 +40,8 @@ void keep_north_of_the_southern_ocean(const Route& route, Waters& waters, Warnin
   waters.add({Barrier::Kind::Avoided, "the usual limit of latitude, which --max-latitude moves", shut});
 }
 
-std::optional<Length> summer_draught_of(const Ship&, const Restrictions& restrictions) {
-  return restrictions.summer_draught;
+std::optional<Length> summer_draught_of(const Ship& ship, const Restrictions& restrictions) {
+  return restrictions.summer_draught ? restrictions.summer_draught : ship.hull.summer_draught;
 }
 
 /// International Convention on Load Lines, annex I, regulation 40.
