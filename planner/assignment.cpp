@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "planner/accounts.hpp"
+#include "planner/voyage/cautions.hpp"
 #include "planner/voyage_loading.hpp"
 
 namespace keelway {
@@ -100,6 +101,8 @@ Plan judged(const Assignment& assignment, Plan plan) {
                                  .position = voyage.track.back().position,
                                  .kind = "bunkers"});
   if (assignment.loading) judge_loading(assignment, plan);
+  if (assignment.world.charts().is_real())
+    warn_of_shoal_seas(voyage, assignment.model.ship(), assignment.world.cache(), plan.warnings);
   plan.warnings.add(assignment.warnings);
   return plan;
 }

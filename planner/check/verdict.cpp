@@ -71,6 +71,8 @@ Verdict verdict_of(const Plan& plan) {
   Verdict verdict{.not_checked = plan.check ? left_unchecked(*plan.check)
                                             : std::vector<std::string>{"the route against the charts"}};
   if (plan.warnings.has("ice-unknown")) verdict.not_checked.emplace_back("ice, which the forecast does not hold");
+  if (plan.warnings.has("clearance-in-waves-unchecked"))
+    verdict.not_checked.emplace_back("her clearance under the keel in waves");
   const std::size_t cautions = plan.check ? plan.check->count(Alert::Warning) : 0;
   const std::vector<Violation>& violations = plan.voyage.violations;
   if (!violations.empty()) {

@@ -14,17 +14,16 @@ constexpr double worth_a_closer_look = 0.05;
 
 /// An ordered rpm is held within its range exactly, so it needs no margin; one that follows from a speed does.
 void note_strains(const Problem& problem, const Measures& measures, Strains& strains, bool with_motions = true) {
-  using enum Criterion;
+  using enum CriterionGroup;
   const Limits& limits = problem.seaway.model.limits();
-  const auto note = [&](StrainGroup group, Criterion first, Criterion last) {
-    strains[group] = std::max<double>(strains[group], limits.largest_share(measures, first, last));
-  };
-  note(WeatherStrain, WaveHeight, DatedArea);
-  note(EngineStrain, EngineLoad, problem.objective.speed ? EngineSpeed : EngineLoad);
-  note(HelmStrain, Steerage, Headway);
+  const auto note = [&](StrainGroup group, double share) { strains[group] = std::max(strains[group], share); };
+  note(WeatherStrain, limits.largest_share<Weather>(measures));
+  note(EngineStrain, problem.objective.speed ? limits.largest_share<Engine>(measures)
+                                             : limits.usage(Criterion::EngineLoad, measures).share);
+  note(HelmStrain, limits.largest_share<Helm>(measures));
   if (!with_motions) return;
-  note(MotionStrain, GreenWater, CombinedLightDraught);
-  note(ZoneStrain, RollResonance, SuccessiveWaves);
+  note(MotionStrain, limits.largest_share<Motion>(measures));
+  note(ZoneStrain, limits.largest_share<Zone>(measures));
 }
 
 void try_waiting(const Problem& problem, const Stations& stations, Duration wait, Trial& trial) {

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "tests/bench/parts.hpp"
+#include "tests/bench/roll.hpp"
 #include "tests/support/fixtures.hpp"
 
 namespace keelway::test {
@@ -38,6 +39,7 @@ int main(int argc, char** argv) try {
   if (wants("optimality")) bench_optimality(board);
   if (wants("crossings")) bench_crossings(board);
   if (wants("variants")) bench_variants();
+  if (wants("roll")) bench_roll(board);
   if (wants("monitor")) bench_monitor(board);
   if (wants("window")) bench_window(board);
   if (wants("global")) bench_global(board);

@@ -46,7 +46,8 @@ TextTable assumptions(const Assignment& assignment, const Plan& plan, const Rout
        {"Objective", sentence_case(describe_objective(plan))},
        {"Forecast", span ? fmt::format("{}; from {} to {}", file_names(settings, "weather", "given"),
                                        to_string(span->first), to_string(span->last))
-                         : "None: the sea is taken to be calm"},
+                    : plan.warnings.has("climate-only") ? "None: the monthly mean climate stands in"
+                                                        : "None: the sea is taken to be calm"},
        {"Charts", cells.empty() ? "No ENC: only the world coastline, a coarse depth grid and a short list of dangers"
                                 : "ENC " + join(cells, ", ")},
        {"Margins", fmt::format("{:g} nm off the world coastline, and {:g} nm where there is room; safety depth {:.1f} "
@@ -190,6 +191,8 @@ Report passage_plan(const Assignment& assignment, const Plan& plan, const Settin
   report.say("Verdict: " + verdict.text, verdict.alert());
   for (const Violation& violation : voyage.violations)
     report.say(fmt::format("LIMIT BROKEN: {}.", describe(violation)), Alert::Alarm);
+  for (const std::string& caution : plan_cautions(plan, plan.model->ship()))
+    report.say("Caution: " + caution, Alert::Warning);
   report.list(summary_table(plan));
   report.say(fmt::format("{} {}", describe_gain(plan), describe(accounts_of(assignment, voyage))));
   report.say(fmt::format("The route check's findings and {} warnings are at the end.",

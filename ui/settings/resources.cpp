@@ -63,7 +63,12 @@ void Resources::update(const Settings& settings, const Progress& progress) {
     if (job == 1 && ship) model.emplace(*ship, world.cache(), progress);
     if (job == 1 && new_charts) charts = read_charts(settings);
   });
-  if (new_charts || new_weather) world = World(charts, forecast, world.cache());
+  const bool new_climate = differs({"climate", "climatology"});
+  if (new_charts || new_weather || new_climate) {
+    world = World(charts, forecast, world.cache())
+                .with_climate(new_climate ? ClimateChoice::open(settings.flag("climate"), settings.paths("climatology"))
+                                          : world.climate());
+  }
   if (differs({"avoid"})) {
     areas.clear();
     for (const std::filesystem::path& file : settings.paths("avoid"))

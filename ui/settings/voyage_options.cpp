@@ -12,6 +12,8 @@ const std::vector<Option>& sailing_options() {
       {"ship", "SHIP.toml", "The ship file", Value, true},
       {"loading", "FILE.toml", "A loading condition: sets draughts, GM, roll period and roll limit", Value, true},
       {"weather", "FILE|DIR", "GRIB or NetCDF forecast", List, true},
+      {"climate", "", "With no forecast, sail in the monthly mean climate instead of a calm", Flag},
+      {"climatology", "FILE", "Monthly mean waves or currents, for where there is no forecast", List, true},
       {"depart", "TIME", "ISO 8601, UTC unless it has an offset"},
       {"speed", "KN", "Hold this speed through the water wherever it is safe"},
       {"max-wave", "M", "Limit of significant wave height"},
