@@ -3,9 +3,9 @@
 #include <regex>
 #include <tuple>
 
-#include "charts/enc_reader.hpp"
+#include "charts/enc_files.hpp"
+#include "charts/enc_words.hpp"
 #include "charts/shapes.hpp"
-#include "core/files.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
 
@@ -14,29 +14,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t most_cells = 2000;
-
-void list_cells(const fs::path& path, std::vector<fs::path>& files) {
-  std::error_code error;
-  if (!fs::is_directory(path, error)) return files.push_back(path);
-  const std::size_t before = files.size();
-  for (const auto& entry : fs::recursive_directory_iterator(path, fs::directory_options::skip_permission_denied)) {
-    if (file_ending(entry) == ".000" && !entry.path().filename().string().starts_with('.')) files.push_back(entry);
-    if (files.size() > most_cells)
-      throw InputError("{}: holds more than {} cells; give the folders that the voyage needs", path.string(),
-                       most_cells);
-  }
-  if (files.size() == before) throw InputError("{}: holds no S-57 cell (a file that ends in .000)", path.string());
-}
-
 /// S-57 has no attribute for the figure, so it stands in the remarks.
 std::optional<Speed> speed_limit_of(const EncObject& object) {
   static const std::regex figure(R"((\d\d?(?:\.\d)?) ?(?:knots?|kts?|kn)\b)");
-  const std::vector<std::string> restrictions = split(object.attribute("RESTRN"), ',');
+  if (!object.has("RESTRN", 27)) return std::nullopt;
   const std::string remarks = lower_case(object.attribute("INFORM"));
   std::smatch parts;
-  if (std::ranges::find(restrictions, "27") == restrictions.end() || !std::regex_search(remarks, parts, figure))
-    return std::nullopt;
+  if (!std::regex_search(remarks, parts, figure)) return std::nullopt;
   return knots(std::max(std::stod(parts[1]), 1.0));
 }
 
@@ -47,36 +31,40 @@ std::string EncObject::attribute(std::string_view name) const {
   return found != attributes.end() ? found->second : "";
 }
 
+std::optional<double> EncObject::number(std::string_view name) const { return parse_number(attribute(name)); }
+
+bool EncObject::has(std::string_view name, int value) const {
+  const std::vector<std::string> values = split(attribute(name), ',');
+  return std::ranges::find(values, std::to_string(value)) != values.end();
+}
+
 bool EncObject::is_unsafe(Length safety_depth) const {
   if (kind == Kind::Depths && shapes.rings.empty())
     return false;  // a line between two areas, which speak for themselves
-  if (kind == Kind::Depths || kind == Kind::Danger) return least_depth.value_or(Length()) < safety_depth;
-  return kind == Kind::Land || kind == Kind::Unsurveyed || prohibited || code.starts_with("BCN");
+  if (prohibited) return true;
+  if (kind == Kind::Depths || kind == Kind::Danger) return !least_depth || *least_depth < safety_depth - metres(1e-6);
+  return kind == Kind::Land || kind == Kind::Unsurveyed || kind == Kind::Mark;
 }
 
 std::string EncObject::describe() const {
   std::string text = prohibited ? "prohibited area" : what;
   if (const std::string name = attribute("OBJNAM"); !name.empty()) text += fmt::format(" '{}'", name);
-  if (kind == Kind::Depths && !attribute("DRVAL2").empty())
-    return fmt::format("{} of {} to {} m", text, attribute("DRVAL1"), attribute("DRVAL2"));
+  if (kind == Kind::Depths && number("DRVAL1") && number("DRVAL2"))
+    return fmt::format("{} of {:g} to {:g} m", text, number("DRVAL1").value_or(0), number("DRVAL2").value_or(0));
   if (least_depth) return fmt::format("{}, {:g} m", text, least_depth->si());
-  if (const std::string clearance = attribute("VERCLR"); !clearance.empty())
-    return fmt::format("{}, clearance {} m", text, clearance);
-  return kind == Kind::Restricted && !attribute("INFORM").empty()
-             ? fmt::format("{} ({})", text, abridged(attribute("INFORM")))
-             : text;
+  if (kind != Kind::Restricted) return text;
+  std::vector<std::string> details;
+  for (const char* name : {"CATREA", "CATMPA", "CATDPG", "RESTRN", "INFORM"}) {
+    if (const std::string value = attribute(name); !value.empty())
+      details.push_back(std::string_view(name) == "INFORM" ? abridged(value) : enc_value_in_words(name, value));
+  }
+  return details.empty() ? text : fmt::format("{} ({})", text, join(details, "; "));
 }
 
 Enc::Enc(std::span<const fs::path> paths) {
-  std::vector<fs::path> files;
-  for (const fs::path& path : paths) list_cells(path, files);
-  cells_.resize(files.size());
-  parallel_for(files.size(), [&](std::size_t i) { cells_[i] = read_enc_cell(files[i]); });
-  // Of two copies of one cell the newer stays.
-  std::ranges::sort(cells_, {}, [](const EncCell& cell) { return std::tuple(cell.name, -cell.edition, -cell.update); });
-  cells_.erase(
-      std::unique(cells_.begin(), cells_.end(), [](const EncCell& a, const EncCell& b) { return a.name == b.name; }),
-      cells_.end());
+  const std::vector<EncCellFiles> found = find_enc_cells(paths, warnings_);
+  cells_.resize(found.size());
+  parallel_for(found.size(), [&](std::size_t i) { cells_[i] = read_enc_files(found[i]); });
   std::ranges::stable_sort(cells_, {}, &EncCell::scale);
   std::vector<Outlines> larger;
   for (EncCell& cell : cells_) {
@@ -105,7 +93,7 @@ std::vector<const EncObject*> Enc::objects_at(ChartPoint point, double reach) co
       found.push_back(&object);
   }
   std::ranges::stable_sort(found, {}, [](const EncObject* object) {
-    return std::pair(object->shapes.points.empty(), object->shapes.lines.empty());
+    return std::tuple(object->shapes.points.empty(), object->shapes.lines.empty(), object->kind);
   });
   return found;
 }

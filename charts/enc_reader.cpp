@@ -2,115 +2,96 @@
 
 #include <ogrsf_frmts.h>
 
-#include "core/files.hpp"
+#include "charts/enc_files.hpp"
+#include "charts/enc_words.hpp"
 #include "core/gdal_access.hpp"
 #include "core/text.hpp"
 
 namespace keelway {
 namespace {
 
-struct ObjectClass {
-  std::string_view code;
-  const char* what;
-  EncObject::Kind kind;
+/// GDAL looks for updates only beside the cell, and only from .001 on. So they are laid out that way in memory.
+class CellInMemory {
+ public:
+  explicit CellInMemory(const EncCellFiles& files) : contents_{files.base.bytes()} {
+    for (const EncFile& update : files.updates) contents_.push_back(update.bytes());
+    for (std::size_t i = 0; i < contents_.size(); ++i)
+      VSIFCloseL(VSIFileFromMemBuffer(path(i).c_str(), reinterpret_cast<GByte*>(contents_[i].data()),
+                                      contents_[i].size(), FALSE));
+  }
+  CellInMemory(const CellInMemory&) = delete;
+  CellInMemory& operator=(const CellInMemory&) = delete;
+  ~CellInMemory() {
+    for (std::size_t i = 0; i < contents_.size(); ++i) VSIUnlink(path(i).c_str());
+  }
+
+  [[nodiscard]] std::string path(std::size_t number) const {
+    return fmt::format("/vsimem/enc{}/cell.{:03}", static_cast<const void*>(this), number);
+  }
+
+ private:
+  std::vector<std::string> contents_;
 };
 
-constexpr ObjectClass classes[] = {{"LNDARE", "land", EncObject::Kind::Land},
-                                   {"FLODOC", "floating dock", EncObject::Kind::Land},
-                                   {"HULKES", "hulk", EncObject::Kind::Land},
-                                   {"PONTON", "pontoon", EncObject::Kind::Land},
-                                   {"SLCONS", "pier or shore construction", EncObject::Kind::Land},
-                                   {"DEPARE", "depth area", EncObject::Kind::Depths},
-                                   {"DRGARE", "dredged area", EncObject::Kind::Depths},
-                                   {"UNSARE", "unsurveyed area", EncObject::Kind::Unsurveyed},
-                                   {"WRECKS", "wreck", EncObject::Kind::Danger},
-                                   {"UWTROC", "rock", EncObject::Kind::Danger},
-                                   {"OBSTRN", "obstruction", EncObject::Kind::Danger},
-                                   {"OFSPLF", "platform", EncObject::Kind::Danger},
-                                   {"PILPNT", "pile", EncObject::Kind::Danger},
-                                   {"PYLONS", "bridge support", EncObject::Kind::Danger},
-                                   {"MORFAC", "mooring", EncObject::Kind::Danger},
-                                   {"MARCUL", "marine farm", EncObject::Kind::Danger},
-                                   {"FSHFAC", "fishing facility", EncObject::Kind::Danger},
-                                   {"RESARE", "restricted area", EncObject::Kind::Restricted},
-                                   {"MIPARE", "military practice area", EncObject::Kind::Restricted},
-                                   {"CTNARE", "caution area", EncObject::Kind::Restricted},
-                                   {"ISTZNE", "inshore traffic zone", EncObject::Kind::Restricted},
-                                   {"PRCARE", "precautionary area", EncObject::Kind::Restricted},
-                                   {"ACHARE", "anchorage", EncObject::Kind::Restricted},
-                                   {"OSPARE", "offshore production area", EncObject::Kind::Restricted},
-                                   {"BRIDGE", "bridge", EncObject::Kind::Restricted},
-                                   {"CBLOHD", "overhead cable", EncObject::Kind::Restricted},
-                                   {"TSSLPT", "traffic lane", EncObject::Kind::Lane},
-                                   {"TSEZNE", "separation zone", EncObject::Kind::SeparationZone},
-                                   {"BOYLAT", "lateral buoy", EncObject::Kind::Mark},
-                                   {"BOYCAR", "cardinal buoy", EncObject::Kind::Mark},
-                                   {"BOYISD", "isolated danger buoy", EncObject::Kind::Mark},
-                                   {"BOYSAW", "safe water buoy", EncObject::Kind::Mark},
-                                   {"BOYSPP", "special buoy", EncObject::Kind::Mark},
-                                   {"BOYINB", "installation buoy", EncObject::Kind::Mark},
-                                   {"BCNLAT", "lateral beacon", EncObject::Kind::Mark},
-                                   {"BCNCAR", "cardinal beacon", EncObject::Kind::Mark},
-                                   {"BCNISD", "isolated danger beacon", EncObject::Kind::Mark},
-                                   {"BCNSAW", "safe water beacon", EncObject::Kind::Mark},
-                                   {"BCNSPP", "special beacon", EncObject::Kind::Mark},
-                                   {"LIGHTS", "light", EncObject::Kind::Other},
-                                   {"FAIRWY", "fairway", EncObject::Kind::Other},
-                                   {"DWRTPT", "deep water route", EncObject::Kind::Other}};
-
-bool has_value(const std::string& list, std::string_view value) {
-  const std::vector<std::string> values = split(list, ',');
-  return std::ranges::find(values, value) != values.end();
+/// GDAL only warns of an update record that it cannot apply, and goes on.
+void CPL_STDCALL keep_first_enc_fault(CPLErr level, CPLErrorNum /*number*/, const char* message) {
+  std::string& fault = *static_cast<std::string*>(CPLGetErrorHandlerUserData());
+  const bool counts =
+      level >= CE_Failure || (level == CE_Warning && lower_case(message).find("update") != std::string::npos);
+  if (counts && fault.empty()) fault = printable(message);
 }
 
-EncObject read_object(const OGRFeature& feature, const ObjectClass& type) {
+/// Where an attribute makes an object more, or less, than its class says.
+void refine_kind(EncObject& object) {
   using enum EncObject::Kind;
-  EncObject object{type.kind, std::string(type.code), type.what};
+  const auto make_danger = [&](const char* what) {
+    object.kind = Danger;
+    object.what = what;
+  };
+  if (object.code == "OSPARE" && object.has("CATPRA", 9)) make_danger("wind farm");
+  if (object.code == "LNDMRK" && object.has("CATLMK", 19)) make_danger("wind turbine");
+  if (object.has("CATOBS", 8) || object.has("CATOBS", 10)) make_danger("boom");
+  const bool lies_on_the_bed = object.code == "PIPSOL" || object.code == "CBLSUB";
+  if (lies_on_the_bed && object.number("DRVAL1")) object.kind = Danger;
+  if (const auto depth = object.number(object.kind == Depths || lies_on_the_bed ? "DRVAL1" : "VALSOU"))
+    object.least_depth = metres(*depth);
+  // S-52 takes a wreck that is charted as not dangerous to have 20.1 m over it. Foul ground is no danger to a ship
+  // under way.
+  if (!object.least_depth && object.has("CATWRK", 1)) object.least_depth = metres(20.1);
+  if (!object.least_depth && object.has("CATOBS", 7)) object.kind = Other;
+  // Entry prohibited, or an area to be avoided; then entry restricted, which any class of area may carry too.
+  const bool is_shut = object.has("RESTRN", 7) || object.has("RESTRN", 14);
+  if (object.kind == Other && (is_shut || object.has("RESTRN", 8))) object.kind = Restricted;
+  object.prohibited = is_shut && object.kind == Restricted;
+}
+
+EncObject read_enc_object(const OGRFeature& feature, EncObject object) {
   // The fields before these are the record's own numbers.
   for (int i = feature.GetFieldIndex("FIDS") + 1; i < feature.GetFieldCount(); ++i) {
+    if (feature.IsFieldSetAndNotNull(i) == 0) continue;
     const std::string name = feature.GetFieldDefnRef(i)->GetNameRef();
-    if (feature.IsFieldSetAndNotNull(i) == 0 || name.size() != 6) continue;
-    const std::string value = feature.GetFieldAsString(i);
+    const std::string value = name.size() == 6 ? feature.GetFieldAsString(i) : "";
     if (!value.empty()) object.attributes.emplace_back(name, printable(value));
   }
   object.shapes = shapes_of(feature.GetGeometryRef());
   object.outlines = Outlines(object.shapes.as_rings());
-  if (const auto depth = parse_number(object.attribute(type.kind == Depths ? "DRVAL1" : "VALSOU")))
-    object.least_depth = metres(*depth);
-  // S-52 takes a wreck that is charted as not dangerous to have 20.1 m over it. Foul ground is no danger to a ship
-  // under way.
-  if (!object.least_depth && object.attribute("CATWRK") == "1") object.least_depth = metres(20.1);
-  if (!object.least_depth && object.attribute("CATOBS") == "7") object.kind = Other;
-  // Entry prohibited, or an area to be avoided.
-  object.prohibited = type.kind == Restricted &&
-                      (has_value(object.attribute("RESTRN"), "7") || has_value(object.attribute("RESTRN"), "14"));
+  object.smallest_scale = object.number("SCAMIN").value_or(0);
+  refine_kind(object);
   return object;
 }
 
-/// GDAL applies updates in order, and stops in silence at one that is missing.
-void require_all_updates(const std::filesystem::path& file, int applied) {
-  std::error_code unreadable;
-  for (const auto& entry :
-       std::filesystem::directory_iterator(std::filesystem::absolute(file).parent_path(), unreadable)) {
-    const std::string ending = entry.path().extension().string();
-    const auto number =
-        entry.path().stem() == file.stem() && ending.size() == 4 ? parse_number(ending.substr(1)) : std::nullopt;
-    if (number && *number > applied)
-      throw InputError("{}: update {:03} is missing or damaged, so {} cannot be applied", file.string(), applied + 1,
-                       entry.path().filename().string());
-  }
-}
-
-void read_layer(OGRLayer& layer, EncCell& cell, std::vector<Ring>& coverage) {
-  const std::string_view code = layer.GetName();
-  const auto* type = std::ranges::find(classes, code, &ObjectClass::code);
-  if (type == std::end(classes) && code != "DSID" && code != "M_COVR" && code != "SOUNDG") return;
+void read_enc_layer(OGRLayer& layer, EncCell& cell, std::vector<Ring>& coverage) {
+  const std::string code = layer.GetName();
+  const EncObject blank = enc_object_of_class(code);
+  // Of the objects that describe the cell itself, only those that the table of classes names matter to a navigator.
+  if (code.starts_with("M_") && code != "M_COVR" && code != "M_QUAL" && code != "M_SDAT") return;
   for (const auto& feature : layer) {
     const OGRGeometry* geometry = feature->GetGeometryRef();
     if (code == "DSID") {
       cell.scale = feature->GetFieldAsDouble("DSPM_CSCL");
       cell.edition = feature->GetFieldAsInteger("DSID_EDTN");
       cell.update = feature->GetFieldAsInteger("DSID_UPDN");
+      cell.sounding_datum = feature->GetFieldAsInteger("DSPM_SDAT");
     } else if (geometry == nullptr) {
       continue;
     } else if (code == "M_COVR") {
@@ -118,34 +99,69 @@ void read_layer(OGRLayer& layer, EncCell& cell, std::vector<Ring>& coverage) {
         std::ranges::move(shapes_of(geometry).rings, std::back_inserter(coverage));
     } else if (code == "SOUNDG") {
       for (const ChartPoint point : shapes_of(geometry).points)
-        cell.soundings.push_back({point, metres(feature->GetFieldAsDouble("DEPTH"))});
-    } else if (EncObject object = read_object(*feature, *type); !object.outlines.empty()) {
+        cell.soundings.push_back(
+            {point, metres(feature->GetFieldAsDouble("DEPTH")), feature->GetFieldAsDouble("SCAMIN")});
+    } else if (EncObject object = read_enc_object(*feature, blank); !object.outlines.empty()) {
       cell.objects.push_back(std::move(object));
     }
   }
 }
 
-}  // namespace
-
-EncCell read_enc_cell(const std::filesystem::path& file) {
-  const GdalDataset dataset = open_with_gdal(
-      file, GDAL_OF_VECTOR, {"S57"}, "an S-57 cell (encrypted S-63 cells cannot be read)",
-      {"UPDATES=APPLY", "SPLIT_MULTIPOINT=ON", "ADD_SOUNDG_DEPTH=ON", "LIST_AS_STRING=ON", "RECODE_BY_DSSI=ON"});
-  EncCell cell{printable(file.stem().string())};
-  std::vector<Ring> coverage;
-  for (OGRLayer* layer : GDALDataset::FromHandle(dataset.get())->GetLayers())
-    reading(file.string(), [&] { read_layer(*layer, cell, coverage); });
-  if (CPLGetLastErrorType() >= CE_Failure)
-    throw InputError("{}: it or an update is cut short or damaged: {}", file.string(), printable(CPLGetLastErrorMsg()));
-  if (cell.edition == 0) throw InputError("{}: the cell has been cancelled by an update", file.string());
-  if (coverage.empty() || cell.scale <= 0)
-    throw InputError("{}: the cell states no coverage or no scale", file.string());
-  require_all_updates(file, cell.update);
-  cell.coverage = Outlines(std::move(coverage));
+void index_enc_objects(EncCell& cell) {
   std::vector<ChartBox> boxes(cell.objects.size());
   std::ranges::transform(cell.objects, boxes.begin(), [](const EncObject& object) { return object.outlines.bounds(); });
   cell.index = BoxIndex(boxes);
+}
+
+/// A depth area does not speak for a sounding that is shoaler than its least depth.
+void add_shoal_soundings(EncCell& cell) {
+  for (const Sounding& sounding : cell.soundings) {
+    const auto hides_it = [&](std::size_t i) {
+      const EncObject& area = cell.objects[i];
+      return area.kind == EncObject::Kind::Depths && area.least_depth > sounding.depth + metres(0.01) &&
+             area.outlines.contains(sounding.point);
+    };
+    if (std::ranges::none_of(cell.index.meeting({sounding.point, sounding.point}), hides_it)) continue;
+    const Shapes shapes{.points = {sounding.point}};
+    cell.objects.push_back(
+        {EncObject::Kind::Danger, "SOUNDG", "sounding", {}, shapes, Outlines(shapes.as_rings()), sounding.depth});
+  }
+}
+
+}  // namespace
+
+EncCell read_enc_files(const EncCellFiles& files) {
+  start_gdal();
+  const std::string place = files.base.place();
+  const CellInMemory memory(files);
+  std::string fault;
+  const CPLErrorHandlerPusher listening(keep_first_enc_fault, &fault);
+  const std::array<const char*, 2> drivers{"S57"};
+  const std::array<const char*, 6> options{"UPDATES=APPLY", "SPLIT_MULTIPOINT=ON", "ADD_SOUNDG_DEPTH=ON",
+                                           "LIST_AS_STRING=ON", "RECODE_BY_DSSI=ON"};
+  const GDALDatasetUniquePtr dataset(
+      GDALDataset::Open(memory.path(0).c_str(), GDAL_OF_VECTOR, drivers.data(), options.data()));
+  EncCell cell{files.name};
+  std::vector<Ring> coverage;
+  for (int i = 0; dataset && i < dataset->GetLayerCount(); ++i)
+    reading(place, [&] { read_enc_layer(*dataset->GetLayer(i), cell, coverage); });
+  if (!dataset || !fault.empty())
+    throw InputError("{}: it or an update is cut short or damaged{}{}", place, fault.empty() ? "" : ": ", fault);
+  const EncFile& last = files.updates.empty() ? files.base : files.updates.back();
+  if (cell.update != last.update)
+    throw InputError("{}: update {:03} is damaged, and cannot be applied", place, cell.update + 1);
+  if (coverage.empty() || cell.scale <= 0) throw InputError("{}: the cell states no coverage or no scale", place);
+  cell.issued = enc_value_in_words("SORDAT", last.issued);
+  cell.coverage = Outlines(std::move(coverage));
+  index_enc_objects(cell);
+  add_shoal_soundings(cell);
+  index_enc_objects(cell);
   return cell;
+}
+
+EncCell read_enc_cell(const std::filesystem::path& file) {
+  Warnings unused;
+  return read_enc_files(find_enc_cells({&file, 1}, unused).at(0));
 }
 
 }  // namespace keelway

@@ -5,7 +5,7 @@ find_package(rapidcheck REQUIRED)
 # What the tests and the benchmarks share: reference methods, made-up cases, and running the program.
 keelway_sources(support tests/support)
 add_library(keelway_test_support STATIC ${support})
-target_link_libraries(keelway_test_support PUBLIC keelway_ui keelway_synthetic)
+target_link_libraries(keelway_test_support PUBLIC keelway_ui keelway_synthetic GDAL::GDAL PRIVATE ${TCD_LIBRARY})
 target_compile_definitions(keelway_test_support PRIVATE
   KEELWAY_SOURCE_DIR="${PROJECT_SOURCE_DIR}" KEELWAY_BINARY_DIR="${PROJECT_BINARY_DIR}")
 
@@ -19,7 +19,9 @@ add_dependencies(keelway-tests keelway keelway-sample-forecast)
 
 include(Catch)
 catch_discover_tests(keelway-tests WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
-  PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" ENVIRONMENT KEELWAY_CACHE_DIR=${PROJECT_BINARY_DIR}/cache)
+  PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" ENVIRONMENT KEELWAY_CACHE_DIR=${PROJECT_BINARY_DIR}/cache
+  # A developer's own charts and tide files must not change the tests. Catch's macro cannot pass on a list.
+  ENVIRONMENT_MODIFICATION XDG_DATA_HOME=set:${PROJECT_BINARY_DIR}/no-user-data)
 
 keelway_sources(bench tests/bench)
 add_executable(keelway-bench EXCLUDE_FROM_ALL ${bench} bench/main.cpp)
