@@ -5,6 +5,7 @@
 #include "core/text.hpp"
 #include "planner/files/order_text.hpp"
 #include "planner/files/rtz.hpp"
+#include "planner/files/rtz_limits.hpp"
 
 namespace keelway {
 namespace {
@@ -27,6 +28,19 @@ struct Stop {
   std::optional<Duration> stay;
   std::optional<double> speed;  ///< kn, on the leg that ends here
 };
+
+/// Equipment writes 0 for a limit that is not set.
+LegLimits limits_on(const XmlFile& xml, xml_node leg, const LegLimits& usual = {}) {
+  const auto figure = [&](const char* name, double most) { return xml.number(leg, name, {0, most}).value_or(0); };
+  const double speed = figure("speedMax", 1000);
+  const double depth = std::max(figure("safetyContour", 12000), figure("safetyDepth", 12000));
+  const bool has_both = !leg.attribute("safetyContour").empty() && !leg.attribute("safetyDepth").empty();
+  LegLimits limits = usual;
+  if (speed > 0) limits.top_speed = knots(speed);
+  if (depth > 0)
+    limits.safety_depth = has_both ? metres(depth) : std::max(metres(depth), usual.safety_depth.value_or(Length()));
+  return limits;
+}
 
 class RtzReader {
  public:
@@ -103,6 +117,8 @@ class RtzReader {
                               name_of(start.geometry)));
     }
     start.cross_track = {miles(leg, usual, "portsideXTD"), miles(leg, usual, "starboardXTD")};
+    // A bad limit is refused here, where its line is known.
+    limits_on(xml_, leg, limits_on(xml_, usual));
     if (!leg.empty()) start.rtz_leg = to_xml(leg);
   }
 
@@ -186,5 +202,20 @@ class RtzReader {
 }  // namespace
 
 Route read_rtz(const XmlFile& xml, Warnings& warnings) { return RtzReader(xml, warnings).read(); }
+
+std::vector<LegLimits> leg_limits_of(const Route& route) {
+  LegLimits usual;
+  if (!route.rtz_route.empty()) {
+    const XmlFile xml(route.rtz_route, "the route's RTZ");
+    usual = limits_on(xml, child(child(child(xml.root(), "waypoints"), "defaultWaypoint"), "leg"));
+  }
+  std::vector<LegLimits> all(route.leg_count(), usual);
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    if (route.waypoints[i].rtz_leg.empty()) continue;
+    const XmlFile xml(route.waypoints[i].rtz_leg, fmt::format("the RTZ of leg {}", i + 1));
+    all[i] = limits_on(xml, xml.root(), usual);
+  }
+  return all;
+}
 
 }  // namespace keelway
