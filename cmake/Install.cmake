@@ -15,6 +15,7 @@ install(FILES cmake/keelway.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applica
 install(FILES cmake/keelway.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
 install(DIRECTORY samples DESTINATION ${CMAKE_INSTALL_DATADIR}/keelway
   PATTERN forecast EXCLUDE PATTERN "*.in" EXCLUDE REGEX "samples/CMakeLists.txt$" EXCLUDE)
+install(DIRECTORY charts/data/ DESTINATION ${CMAKE_INSTALL_DATADIR}/keelway/directions FILES_MATCHING PATTERN "*.toml")
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/keelway)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/keelway RENAME copyright)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/keelway)

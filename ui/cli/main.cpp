@@ -27,6 +27,9 @@ void add_options(CLI::App& app, const Command& command, Settings& typed) {
                              ->type_name(option.type);
     // One value each time, so that an option never swallows a file name that follows.
     if (!is_list) added->expected(1);
+    // A value in brackets may be left out, and then means "all".
+    if (option.type.starts_with('['))
+      added->expected(0, 1)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)->default_str("all");
     if (!is_list || !is_positional) added->allow_extra_args(false);
   }
 }
@@ -61,15 +64,16 @@ int run_command_line(int argc, char** argv) {
   app.footer(exit_statuses);
   Job job{{}, Resources(DiskCache::for_user()), terminal_progress()};
   const Command* chosen = nullptr;
-  std::map<std::string, CLI::App*> groups{{"", &app}, {"weather", nullptr}, {"ship", nullptr}};
+  std::map<std::string, CLI::App*> groups{{"", &app}};
+  const std::map<std::string, std::string> group_help{
+      {"weather", "Look into forecast files, or download one"},
+      {"tide", "Heights of tide and tidal streams"},
+      {"ship", "What the ship does in one sea; fitting her to noon reports"}};
   for (const Command& command : commands) {
     const std::size_t space = command.name.find(' ');
     const std::string group = space == std::string::npos ? "" : command.name.substr(0, space);
     if (groups[group] == nullptr)
-      groups[group] =
-          app.add_subcommand(group, group == "ship" ? "What the ship does in one sea; fitting her to noon reports"
-                                                    : "Look into forecast files, or download one")
-              ->require_subcommand(1);
+      groups[group] = app.add_subcommand(group, group_help.at(group))->require_subcommand(1);
     add_options(*groups[group]->add_subcommand(command.name.substr(space + 1), command.help)->callback([&] {
       chosen = &command;
     }),

@@ -46,6 +46,8 @@ std::vector<Command> all_commands() {
                      comparison_commands(),
                      timing_commands(),
                      weather_commands(),
+                     {enc_command()},
+                     tide_commands(),
                      ship_commands(),
                      {fit_command(), loading_command(), monitor_command(), simulate_command(),
                       station_keeping_command(), trials_command()}})

@@ -38,6 +38,8 @@ std::vector<Command> comparison_commands();
 std::vector<Command> timing_commands();
 std::vector<Command> weather_commands();
 std::vector<Command> ship_commands();
+std::vector<Command> tide_commands();
+Command enc_command();
 Command fit_command();
 Command loading_command();
 Command monitor_command();
