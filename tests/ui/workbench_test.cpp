@@ -1,5 +1,7 @@
 #include "ui/window/workbench.hpp"
 
+#include "core/files.hpp"
+#include "planner/files/json_file.hpp"
 #include "tests/support/checks.hpp"
 #include "ui/window/chart_tools.hpp"
 
@@ -108,6 +110,44 @@ TEST_CASE_METHOD(Planned, "The pointer drags a waypoint, pans elsewhere, and pic
   tools.press(view.pixel(lat_lon(51.9, 4.48)));
   tools.release(view.pixel(lat_lon(51.9, 4.48)));
   CHECK(bench.document().destination.value_or(Waypoint()).name == "Rotterdam");
+}
+
+TEST_CASE_METHOD(Planned, "A reopened plan has its shortest route again, even if its file holds only the figures",
+                 "[window]") {
+  const Scratch scratch;
+  bench.export_to(scratch.path("new.json"));
+  bench.wait();
+  Json old = Json::parse(read_text(scratch.path("new.json")));
+  old["baseline"].erase("waypoints");
+  const Mass fuel = bench.document().active_plan()->plan.baseline.value_or(voyage()).fuel();
+  for (const std::string& file : {scratch.path("new.json"), scratch.write("old.json", old.dump())}) {
+    Workbench other(Charts(), DiskCache::for_user());
+    other.open_route(file);
+    other.wait();
+    const std::optional<Voyage>& baseline = other.document().active_plan()->plan.baseline;
+    CHECK((baseline ? baseline->fuel().si() : 0) == within_percent(fuel.si(), 0.01));
+  }
+}
+
+TEST_CASE_METHOD(Planned, "A route is sailed at the speed that the window shows", "[window]") {
+  const Scratch scratch;
+  bench.set("speed", {"8"});
+  bench.open_route(scratch.write("a.csv", "lat,lon,speed\n0,-30,14\n0,-29,14\n"));
+  bench.wait();
+  CHECK(in_knots(voyage().legs.at(0).speed) == within(8, 0.01));
+}
+
+TEST_CASE_METHOD(Planned, "Two clicks give a range and bearing", "[window]") {
+  ChartView view;
+  view.fit(std::array{lat_lon(0, -30), lat_lon(0, -29)});
+  ChartTools tools(bench, view);
+  tools.choose(Tool::Measure);
+  for (const Position place : {lat_lon(0, -29), lat_lon(0, -30)}) {
+    tools.press(view.pixel(place));
+    tools.release(view.pixel(place));
+  }
+  // A degree of the equator is 111.32 km.
+  CHECK(tools.range_and_bearing({}) == "270.0°  60.11 nm");
 }
 
 }  // namespace keelway::test

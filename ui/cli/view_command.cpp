@@ -11,6 +11,15 @@ namespace {
 WindowSettings window_settings(const Settings& settings) {
   WindowSettings window{.scale = settings.number("scale", {0.75, 4}),
                         .lighting = static_cast<Lighting>(settings.choice("palette", {"day", "dusk", "night"}))};
+  window.enc_category = std::array{EncCategory::Standard, EncCategory::Base, EncCategory::All}.at(
+      settings.choice("display", {"standard", "base", "all"}));
+  if (settings.has("centre")) {
+    const Position centre = place_in(settings, "centre");
+    const Length range = settings.quantity("range", {0.1, 3000}, nautical_miles(1)).value_or(nautical_miles(3));
+    window.extent = {travel(centre, {}, 0.68 * range), travel(centre, degrees(180), 0.68 * range)};
+  } else if (settings.has("range")) {
+    settings.require("centre");
+  }
   if (!settings.has("size")) return window;
   const std::vector<double> size = reading("--size", [&] {
     return typed_numbers(replace_all(settings.text("size"), "x", ","), {{800, 8192}, {500, 8192}}, "1600x900");
@@ -47,7 +56,10 @@ Command view_command() {
                       {"screenshot", "FILE.png", "Save the window once it has settled, and quit"},
                       {"size", "WxH", "The window's size in pixels"},
                       {"scale", "FACTOR", "The size of text and symbols (by the screen's height)"},
-                      {"palette", "day|dusk|night", "The colours (day)"}},
+                      {"palette", "day|dusk|night", "The colours (day)"},
+                      {"display", "base|standard|all", "How much of an ENC is shown (standard)"},
+                      {"centre", "PLACE", "Show this place, and not the whole plan"},
+                      {"range", "NM", "From that centre to the top of the chart (3)"}},
           .takes = Command::Takes::Voyage,
           .positional = "plan",
           .endings = {}};

@@ -46,10 +46,27 @@ bool Labels::put_along(const Polyline& line, const std::string& text, const Font
   return put(places, text, font);
 }
 
-std::vector<std::string> wrapped(const std::string& text, const Font& font, double width) {
-  std::vector<std::string> lines;
+std::vector<std::string> unbreakable_pieces(const std::string& text) {
+  constexpr std::array<std::string_view, 10> units{"m", "nm", "kn", "t", "h", "d", "min", "s", "%", "rpm"};
+  std::vector<std::string> pieces;
   std::istringstream words(text);
   for (std::string word; words >> word;) {
+    const std::string before = pieces.empty() ? " " : pieces.back();
+    const bool is_longitude = (before.ends_with("'N") || before.ends_with("'S")) && word.find("°") != std::string::npos;
+    const bool is_unit = std::isdigit(static_cast<unsigned char>(before.back())) != 0 &&
+                         std::ranges::find(units, word.substr(0, word.find_first_of(".,;:)"))) != units.end();
+    if (is_longitude || is_unit) {
+      pieces.back() += " " + word;
+    } else {
+      pieces.push_back(word);
+    }
+  }
+  return pieces;
+}
+
+std::vector<std::string> wrapped(const std::string& text, const Font& font, double width) {
+  std::vector<std::string> lines;
+  for (const std::string& word : unbreakable_pieces(text)) {
     if (!lines.empty() && text_width(lines.back() + " " + word, font) <= width) {
       lines.back() += " " + word;
     } else {

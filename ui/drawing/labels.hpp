@@ -32,6 +32,8 @@ class Labels {
   Scene scene_;
 };
 
+/// The pieces between which a line may break: words, but with a position, or a number and its unit, as one.
+std::vector<std::string> unbreakable_pieces(const std::string& text);
 /// Broken at spaces into lines no wider than `width`.
 std::vector<std::string> wrapped(const std::string& text, const Font& font, double width);
 /// Cut, with an ellipsis, to be no wider than `width`.

@@ -18,11 +18,22 @@ void ChartTools::choose(Tool tool) {
 }
 
 std::string_view ChartTools::hint() const {
-  constexpr std::array<std::string_view, 5> hints{
-      "", "Click the start: a port, or any place at sea. Esc cancels.", "Click a place to pass. Esc cancels.",
+  constexpr std::array<std::string_view, 6> hints{
+      "",
+      "Click the start: a port, or any place at sea. Esc cancels.",
+      "Click a place to pass. Esc cancels.",
       "Click the destination: a port, or any place at sea. Esc cancels.",
-      "Click the area's corners; right-click or Enter closes it. Esc cancels."};
+      "Click the area's corners; right-click or Enter closes it. Esc cancels.",
+      "Range and bearing: click the first place, then the second. Esc ends."};
   return hints.at(static_cast<std::size_t>(tool_));
+}
+
+std::string ChartTools::range_and_bearing(Point pointer) const {
+  if (tool_ != Tool::Measure || corners_.empty()) return "";
+  const LegLine line(corners_.front(), corners_.size() > 1 ? corners_.back() : view_.position(pointer),
+                     LegGeometry::Rhumb);
+  const double bearing = std::fmod(std::round(10 * in_degrees(compass(line.at(0).course))), 3600) / 10;
+  return fmt::format("{:05.1f}°  {:.2f} nm", bearing, in_nautical_miles(line.length()));
 }
 
 std::optional<std::size_t> ChartTools::waypoint_at(Point pixel) const {
@@ -75,7 +86,8 @@ void ChartTools::release(Point pixel) {
 }
 
 void ChartTools::pick(Point pixel) {
-  if (tool_ == Tool::DrawArea) {
+  if (tool_ == Tool::Measure && corners_.size() > 1) corners_.clear();
+  if (tool_ == Tool::DrawArea || tool_ == Tool::Measure) {
     if (corners_.empty() || length_of(view_.pixel(corners_.back()) - pixel) > steady_hand)
       corners_.push_back(view_.position(pixel));
     return;

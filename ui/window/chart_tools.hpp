@@ -10,7 +10,7 @@
 namespace keelway {
 
 /// What a click on the chart does.
-enum class Tool { Navigate, PickStart, PickVia, PickDestination, DrawArea };
+enum class Tool { Navigate, PickStart, PickVia, PickDestination, DrawArea, Measure };
 
 /// Turns the pointer's doings on the chart into changes of the view and commands to the workbench.
 class ChartTools {
@@ -22,6 +22,8 @@ class ChartTools {
   /// What to do next with the tool, for the status line.
   [[nodiscard]] std::string_view hint() const;
   [[nodiscard]] const std::vector<Position>& corners() const { return corners_; }
+  /// "045.0°  2.31 nm": the rhumb line from the first place clicked to the second, or until then to the pointer.
+  [[nodiscard]] std::string range_and_bearing(Point pointer) const;
   [[nodiscard]] std::optional<std::size_t> waypoint_at(Point pixel) const;
   [[nodiscard]] std::optional<std::size_t> leg_at(Point pixel) const;
 

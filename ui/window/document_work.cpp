@@ -1,5 +1,7 @@
 #include "ui/window/document_work.hpp"
 
+#include "core/files.hpp"
+#include "planner/files/plan_json.hpp"
 #include "planner/files/route_files.hpp"
 
 namespace keelway {
@@ -22,6 +24,33 @@ void take_places(Document& document, const std::vector<Waypoint>& places) {
   document.start = places.front();
   document.destination = places.back();
   document.vias.assign(places.begin() + 1, places.end() - 1);
+}
+
+/// A saved plan is shown beside its shortest route, as when it was made.
+void restore_baseline(const std::filesystem::path& file, Assignment assignment, const Progress& progress, Plan& plan) {
+  if (file_ending(file) != ".json") return;
+  const JsonFile saved(read_text(file), file.string());
+  if (!saved.root().contains("baseline") || !saved.root()["baseline"].is_object()) return;
+  const Json& baseline = saved.root()["baseline"];
+  plan.kept_track = baseline.contains("kept_track") && baseline["kept_track"] == true;
+  plan.objective = assignment.objective();
+  if (baseline.contains("waypoints")) {
+    const Json as_plan{{"format", plan_format}, {"waypoints", baseline["waypoints"]}};
+    Route route = read_plan_json(JsonFile(as_plan.dump(), file.string() + ": baseline"));
+    for (Waypoint& waypoint : route.waypoints) {
+      if (std::holds_alternative<std::monostate>(waypoint.order))
+        waypoint.order = SpeedWhereSafe{plan.model->top_speed()};
+    }
+    plan.baseline = assess_assignment(assignment, route, progress).voyage;
+    return;
+  }
+  // Release 0.1.0 saved only its figures, so it is found again.
+  try {
+    assignment.places = plan.voyage.route.named_places();
+    plan.baseline = plan_assignment(assignment, progress).baseline;
+  } catch (const NoPlanError& error) {
+    plan.warnings.add("no-baseline", fmt::format("The shortest route could not be found again: {}.", error.what()));
+  }
 }
 
 }  // namespace
@@ -69,11 +98,18 @@ void add_speed_plan(Document& document, const Progress& progress) {
 
 void add_route(Document& document, const std::filesystem::path& file, const Progress& progress) {
   Warnings warnings;
-  const Route route = read_route(file, warnings);
+  Route route = read_route(file, warnings);
+  // A saved plan's own speed setting is already in its orders; any other replaces them, as for `keelway assess`.
+  const bool is_its_own = document.settings.source("speed").starts_with(file.string() + ": setup:");
   take_places(document, route.named_places());
   add_plan(document, route, progress, [&](Assignment assignment) {
     assignment.warnings.add(warnings);
-    return assess_assignment(assignment, route, progress);
+    for (Waypoint& waypoint : route.waypoints) {
+      if (assignment.goal.speed && !is_its_own) waypoint.order = SpeedWhereSafe{*assignment.goal.speed};
+    }
+    Plan plan = assess_assignment(assignment, route, progress);
+    restore_baseline(file, assignment, progress, plan);
+    return plan;
   });
 }
 

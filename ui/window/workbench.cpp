@@ -256,7 +256,8 @@ void Workbench::insert_waypoint(std::size_t leg, Position position) {
         const Waypoint added{.position = position,
                              .geometry = before.geometry,
                              .order = before.order,
-                             .cross_track = before.cross_track};
+                             .cross_track = before.cross_track,
+                             .rtz_leg = before.rtz_leg};
         route.waypoints.insert(route.waypoints.begin() + static_cast<std::ptrdiff_t>(leg) + 1, added);
       },
       false);

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
+#include "planner/check/verdict.hpp"
 #include "ui/drawing/cairo_painter.hpp"
-#include "ui/drawing/chart/enc_layers.hpp"
+#include "ui/drawing/chart/direction_layers.hpp"
 #include "ui/drawing/chart/mark_layers.hpp"
 #include "ui/drawing/chart/route_layers.hpp"
 #include "ui/drawing/chart/weather_layers.hpp"
@@ -41,22 +42,16 @@ void draw_banner(Scene& scene, Labels& labels, const ChartContent& content, cons
   labels.reserve(box);
 }
 
-/// In the corner where it hides the least of the routes.
-Rect legend_box(const ChartContent& content, const ChartView& view, double height) {
-  const Rect bounds = view.bounds();
-  const double width = legend_width + 2 * padding;
-  const std::array<Rect, 4> corners{{{44, bounds.height - height - padding, width, height},
-                                     {bounds.width - width - padding, bounds.height - height - 42, width, height},
-                                     {44, 22, width, height},
-                                     {bounds.width - width - padding, 22, width, height}}};
-  const auto hidden = [&](const Rect& box) {
-    int count = 0;
-    for (std::size_t i = 0; content.plan != nullptr && i < content.plan->voyage.track.size(); i += 12) {
-      count += box.grown(12).contains(view.pixel(content.plan->voyage.track[i].position)) ? 1 : 0;
-    }
-    return count;
-  };
-  return std::ranges::min(corners, {}, hidden);
+void draw_overscale(Scene& scene, Labels& labels, const Enc& enc, const ChartView& view, const Palette& palette) {
+  const auto factor = overscale(enc, view);
+  if (!factor) return;
+  const std::string text = fmt::format("OVERSCALE × {:.0f}: the chart is not this exact", *factor);
+  const Font font{11.5, palette.caution, Align::Centre, true};
+  const double width = text_width(text, font) + 3 * padding;
+  const Rect box{(view.bounds().width - width) / 2, view.bounds().height - 32, width, 22};
+  draw_card(scene, box, palette);
+  scene.text(box.centre(), text, font);
+  labels.reserve(box);
 }
 
 Scene draw_routes(const ChartContent& content, const ChartView& view, const Palette& palette, Labels& labels,
@@ -67,6 +62,10 @@ Scene draw_routes(const ChartContent& content, const ChartView& view, const Pale
       content.plan != nullptr && content.plan->baseline && content.layers.baseline ? &*content.plan->baseline : nullptr;
   MarkLayers marks(scene, labels, legend, view, palette);
   if (content.layers.control_areas) marks.draw_control_areas(content.time);
+  const RouteCheck* check = content.plan != nullptr ? content.plan->check.get() : nullptr;
+  if (content.charts != nullptr && content.charts->is_real())
+    draw_directions(scene, labels, legend, view, palette,
+                    check != nullptr ? std::span(check->zones) : std::span<const ZoneVisit>());
   if (content.charts != nullptr) marks.draw_traffic(*content.charts);
   std::vector<NamedArea> in_force;
   std::ranges::copy_if(content.areas, std::back_inserter(in_force),
@@ -78,15 +77,19 @@ Scene draw_routes(const ChartContent& content, const ChartView& view, const Pale
   routes.draw_areas(in_force);
   for (const Cyclone& cyclone : content.cyclones) marks.draw_cyclone(cyclone, content.time);
   marks.draw_findings(content.findings, content.chosen_finding);
+  if (const Route* route = content.plan != nullptr ? &content.plan->voyage.route : content.route;
+      route != nullptr && content.model != nullptr && content.layers.corridor)
+    marks.draw_corridor(*route, content.model->ship().navigation);
   if (content.route != nullptr) marks.draw_bare_route(*content.route);
   for (const OtherRoute& other : content.others) routes.draw_other(*other.voyage, other.name, other.colour);
   if (baseline != nullptr)
     routes.draw_baseline(*baseline, content.plan->kept_track ? "The track as given" : "Shortest route");
   routes.draw_places(content.places);
-  if (content.plan != nullptr) routes.draw_plan(content.plan->voyage);
+  if (content.plan != nullptr) routes.draw_plan(*content.plan);
   if (baseline != nullptr) routes.draw_ship(*baseline, content.time, false);
   if (content.plan != nullptr) routes.draw_ship(content.plan->voyage, content.time, true);
   if (content.own_ship) routes.draw_own_ship(content.own_ship->position, content.own_ship->heading);
+  if (content.tides != nullptr && content.layers.tide_stations) marks.draw_tide_stations(*content.tides, content.time);
   return scene;
 }
 
@@ -115,23 +118,27 @@ ChartOverlays draw_with_legend_in(const ChartContent& content, const ChartView& 
   Labels unplaced(view.bounds());
   Legend of_routes({}, legend_width, palette, 10.5);
   draw_routes(content, view, palette, unplaced, of_routes);
-  const Scene enc = content.charts != nullptr && layers.enc
-                        ? draw_enc(content.charts->enc(), content.safety_depth, view, palette, of_routes)
-                        : Scene();
+  const bool has_enc = content.charts != nullptr && layers.enc;
+  const EncPicture enc =
+      has_enc ? draw_enc(content.charts->enc(), content.safety_depth, layers.enc_category, view, palette, of_routes)
+              : EncPicture();
   const double height = scale_height + of_routes.bottom() + of_weather.bottom();
-  const Rect box = legend_box(content, view, height + 2 * padding - 3);
+  // Always in one corner, and growing downward, so that it does not jump about.
+  const Rect box{44, 22, legend_width + 2 * padding, height + 2 * padding - 3};
   const bool has_legend = layers.legend && height > 0 && box.height < view.bounds().height - 60;
 
-  ChartOverlays overlays{on_water, enc};
+  ChartOverlays overlays{on_water, enc.scene, has_legend ? box : Rect()};
   Labels labels(view.bounds());
   Scene cards;
   if (has_legend) labels.reserve(box);
   draw_banner(cards, labels, content, view, palette);
+  if (has_enc) draw_overscale(cards, labels, content.charts->enc(), view, palette);
   draw_scale_bar(cards, labels, view, palette);
   draw_graticule(overlays.on_top, labels, view, palette);
   Legend unused({}, legend_width, palette);
   const Scene routes = draw_routes(content, view, palette, labels, unused);
-  if (content.charts != nullptr && layers.enc)
+  enc.write(labels);
+  if (has_enc && layers.soundings && layers.enc_category != EncCategory::Base)
     draw_soundings(labels, content.charts->enc(), content.safety_depth, view, palette);
   if (weather != nullptr && layers.isobars) weather->draw_isobars(overlays.on_top, labels);
   if (weather != nullptr) weather->draw_forecast_edge(overlays.on_top, labels);
@@ -166,6 +173,15 @@ ChartOverlays draw_chart_overlays(const ChartContent& content, const ChartView& 
   if (layers.wind) weather.draw_wind(on_water);
   if (const auto helm = layers.dangers ? helm_of(content) : std::nullopt) weather.draw_dangers(on_water, *helm);
   return draw_with_legend_in(content, view, palette, on_water, legend, &weather);
+}
+
+bool fit_clear_of(const Rect& legend, std::span<const Position> extent, ChartView& view) {
+  const auto is_hidden = [&](const Polyline& line) { return !clipped(line, legend.grown(12)).empty(); };
+  if (legend.width == 0 || legend.right() > view.bounds().width / 2 ||
+      std::ranges::none_of(view.line(unbroken(extent)), is_hidden))
+    return false;
+  view.fit(extent, legend.right());
+  return true;
 }
 
 Scene draw_chart(const BaseChart& base, const ChartContent& content, const ChartView& view, const Palette& palette) {
@@ -216,7 +232,8 @@ ChartContent content_for(const Assignment& assignment, const Plan* plan) {
               model.ship(),
               in_enc > Speed() ? in_enc : assignment.goal.speed.value_or(model.ship().performance.service_speed),
               assignment.restrictions),
-          .cyclones = assignment.restrictions.cyclones};
+          .cyclones = assignment.restrictions.cyclones,
+          .findings = plan != nullptr && plan->check ? std::span(plan->check->findings) : std::span<const Finding>()};
 }
 
 Scene chart_picture(ChartContent content, const World& world, Point size, const Palette& palette) {
@@ -230,14 +247,16 @@ Scene chart_picture(ChartContent content, const World& world, Point size, const 
   for (const OtherRoute& other : content.others) take_in(other.voyage->route);
   ChartView view(size);
   view.fit(extent);
-  const Weather weather = world.weather_in(view.area().widened(view.pixel_size() * 20));
+  const auto weather_in_view = [&] { return world.weather_in(view.area().widened(view.pixel_size() * 20)); };
+  Weather weather = weather_in_view();
   content.weather = &weather;
+  if (fit_clear_of(draw_chart_overlays(content, view, palette).legend, extent, view)) weather = weather_in_view();
   return draw_chart(BaseChart(world.land(), world.cache()), content, view, palette);
 }
 
 Scene plan_picture(const Assignment& assignment, const Plan& plan, Point size) {
   const Palette& palette = Palette::of(Lighting::Day);
-  constexpr double top = 58;
+  constexpr double top = 78;
   const ShipModel& model = assignment.model;
   Scene page{size.x, size.y};
   page.place(chart_picture(content_for(assignment, &plan), assignment.world, {size.x, size.y - top}, palette),
@@ -259,6 +278,9 @@ Scene plan_picture(const Assignment& assignment, const Plan& plan, Point size) {
                                                     figures(*plan.baseline))
                                       : ""),
             palette.font(13));
+  const Verdict verdict = verdict_of(plan);
+  const Font verdict_font{12.5, palette.of(verdict.alert()), Align::Left, true};
+  page.text({16, 64}, fitted(verdict.text, verdict_font, size.x - 32), verdict_font);
   page.text({size.x - 16, 19}, "An aid to planning, not a chart for navigation", palette.faint_font(11, Align::Right));
   return page;
 }

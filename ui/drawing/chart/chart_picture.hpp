@@ -9,8 +9,11 @@
 #include "planner/check/route_check.hpp"
 #include "planner/planner.hpp"
 #include "ui/drawing/chart/base_chart.hpp"
+#include "ui/drawing/chart/enc_layers.hpp"
 
 namespace keelway {
+
+class Tides;
 
 struct ChartLayers {
   bool wave_heights = true;
@@ -25,6 +28,10 @@ struct ChartLayers {
   bool legend = true;
   bool enc = true;
   bool control_areas = false;
+  EncCategory enc_category = EncCategory::Standard;
+  bool soundings = true;
+  bool corridor = true;
+  bool tide_stations = true;
   bool operator==(const ChartLayers&) const = default;
 };
 
@@ -58,6 +65,7 @@ struct ChartContent {
   std::span<const Finding> findings;
   std::optional<std::size_t> chosen_finding;
   std::optional<OwnShip> own_ship;
+  const Tides* tides = nullptr;
 };
 
 /// The parts that change only with the view, kept while the time runs.
@@ -72,8 +80,12 @@ struct ChartGround {
 struct ChartOverlays {
   Scene on_water;
   Scene on_top;
+  Rect legend;  ///< empty if there is none
 };
 ChartOverlays draw_chart_overlays(const ChartContent& content, const ChartView& view, const Palette& palette);
+
+/// If the legend hides any of these positions, fits them beside it and returns true.
+bool fit_clear_of(const Rect& legend, std::span<const Position> extent, ChartView& view);
 
 /// The whole chart as one scene.
 Scene draw_chart(const BaseChart& base, const ChartContent& content, const ChartView& view, const Palette& palette);

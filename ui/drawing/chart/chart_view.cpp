@@ -12,19 +12,6 @@ constexpr Length finest_pixel = metres(1);
 /// Shapes are cut this far outside the view, so that the cuts do not show.
 constexpr double overscan = 12;
 
-/// Sutherland and Hodgman's cut by one edge: keeps the side on which `depth` is positive.
-template <typename Depth>
-Polyline cut(const Polyline& ring, Depth depth) {
-  Polyline kept;
-  for (std::size_t i = 0; i < ring.size(); ++i) {
-    const Point a = ring[i];
-    const Point b = ring[i + 1 == ring.size() ? 0 : i + 1];
-    if (depth(a) >= 0) kept.push_back(a);
-    if ((depth(a) >= 0) != (depth(b) >= 0)) kept.push_back(mix(a, b, depth(a) / (depth(a) - depth(b))));
-  }
-  return kept;
-}
-
 }  // namespace
 
 std::vector<ChartPoint> unbroken(std::span<const Position> line) {
@@ -87,8 +74,10 @@ std::vector<Polyline> ChartView::ring(std::span<const ChartPoint> points) const 
     for (const ChartPoint point : points)
       all_inside = keep.contains(copy.emplace_back(pixel(point + ChartPoint{lap, 0}))) && all_inside;
     if (!all_inside) {
-      copy = cut(cut(copy, [&](Point p) { return p.x - keep.left; }), [&](Point p) { return keep.right() - p.x; });
-      copy = cut(cut(copy, [&](Point p) { return p.y - keep.top; }), [&](Point p) { return keep.bottom() - p.y; });
+      copy = cut_ring(cut_ring(copy, [&](Point p) { return p.x - keep.left; }),
+                      [&](Point p) { return keep.right() - p.x; });
+      copy = cut_ring(cut_ring(copy, [&](Point p) { return p.y - keep.top; }),
+                      [&](Point p) { return keep.bottom() - p.y; });
     }
     if (copy.size() < 3) continue;
     if (copy.back() != copy.front()) copy.push_back(copy.front());
@@ -115,16 +104,16 @@ void ChartView::zoom(double factor, Point anchor) {
   pan(anchor - pixel(fixed));
 }
 
-void ChartView::fit(std::span<const Position> line) {
+void ChartView::fit(std::span<const Position> line, double left) {
   const std::vector<ChartPoint> points = unbroken(line);
   if (points.empty()) return;
   const auto [west, east] = std::ranges::minmax(points, {}, &ChartPoint::x);
   const auto [south, north] = std::ranges::minmax(points, {}, &ChartPoint::y);
-  constexpr double least_span = 0.002;
-  centre_x_ = (west.x + east.x) / 2;
+  constexpr double least_span = 0.0003;
   centre_y_ = (south.y + north.y) / 2;
-  scale_ = std::min(0.86 * size_.x / std::max(east.x - west.x, least_span),
+  scale_ = std::min(0.86 * std::max(size_.x - left, 16.0) / std::max(east.x - west.x, least_span),
                     0.68 * size_.y / std::max(north.y - south.y, least_span));
+  centre_x_ = (west.x + east.x - left / scale_) / 2;
   keep_on_the_chart();
 }
 

@@ -41,8 +41,8 @@ class ChartView {
   void pan(Point by);
   /// The place under `anchor` stays there.
   void zoom(double factor, Point anchor);
-  /// Shows all of a line, with a margin.
-  void fit(std::span<const Position> line);
+  /// Shows all of a line, with a margin, and to the right of the first `left` pixels.
+  void fit(std::span<const Position> line, double left = 0);
   bool operator==(const ChartView&) const = default;
 
  private:
@@ -53,6 +53,19 @@ class ChartView {
   double centre_y_ = 0.35;
   double scale_ = 0;
 };
+
+/// Sutherland and Hodgman's cut by one edge: keeps the side on which `depth` is positive.
+template <typename Depth>
+Polyline cut_ring(const Polyline& ring, Depth depth) {
+  Polyline kept;
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    const Point a = ring[i];
+    const Point b = ring[i + 1 == ring.size() ? 0 : i + 1];
+    if (depth(a) >= 0) kept.push_back(a);
+    if ((depth(a) >= 0) != (depth(b) >= 0)) kept.push_back(mix(a, b, depth(a) / (depth(a) - depth(b))));
+  }
+  return kept;
+}
 
 /// Positions as one unbroken line on the chart.
 std::vector<ChartPoint> unbroken(std::span<const Position> line);

@@ -114,6 +114,87 @@ void MarkLayers::draw_findings(std::span<const Finding> findings, std::optional<
     scene_.line(circle(view_.pixel(findings[*chosen].from), 18), {palette_.blue, 2.6});
 }
 
+void MarkLayers::draw_turn(Position waypoint, Angle before, Angle after, Length radius, Length lag, Length room) {
+  const Angle turn = turn_between(before, after);
+  const Length tangent = radius * std::tan(std::min(abs(turn), degrees(170)).si() / 2);
+  if (abs(turn) < degrees(5) || tangent + lag < 12 * view_.pixel_size()) return;
+  const Angle inward = degrees(turn > Angle() ? 90 : -90);
+  const Position centre = travel(travel(waypoint, before, -tangent), before + inward, radius);
+  const std::vector<Position> arc =
+      arc_round(centre, before - inward, before - inward + turn, [&](Angle) { return radius; });
+  scene_.lines(view_.line(unbroken(arc)), {palette_.ink, 1.1, 3, 2.5});
+  if (tangent + lag > room) return;
+  // The wheel-over line is parallel to the new course.
+  const Point at = view_.pixel(travel(waypoint, before, -(tangent + lag)));
+  scene_.line({towards(at, after, -13), towards(at, after, 13)}, {palette_.ink, 1.8});
+  labels_.put_beside(at, 10, "WO", palette_.label_font(9.5, palette_.ink, true));
+}
+
+void MarkLayers::draw_corridor(const Route& route, const Navigation& navigation) {
+  const Pen to_port{palette_.danger, 1, 6, 4};
+  const Pen to_starboard{palette_.safe, 1, 6, 4};
+  bool any = false;
+  for (std::size_t i = 0; i < route.leg_count(); ++i) {
+    const Waypoint& start = route.waypoints[i];
+    const LegLine line = route.leg(i);
+    const Length port = start.cross_track.port.value_or(navigation.cross_track);
+    const Length starboard = start.cross_track.starboard.value_or(navigation.cross_track);
+    if (std::max({port, starboard, navigation.cross_track}) < 4 * view_.pixel_size()) continue;
+    any = true;
+    const int pieces = 1 + static_cast<int>(line.length() / nautical_miles(8));
+    for (const auto& [offset, pen] : {std::pair(-port, to_port), {starboard, to_starboard}}) {
+      std::vector<Position> edge;
+      for (int piece = 0; piece <= pieces; ++piece) {
+        const TrackPoint point = line.at(1.0 * piece / pieces);
+        edge.push_back(travel(point.position, point.course + degrees(90), offset));
+      }
+      scene_.lines(view_.line(unbroken(edge)), pen);
+    }
+    if (i > 0)
+      draw_turn(start.position, route.leg(i - 1).at(1).course, line.at(0).course,
+                start.turn_radius > Length() ? start.turn_radius.value_or(Length()) : navigation.turn_radius,
+                navigation.turn_lag, route.leg(i - 1).length());
+  }
+  if (!any) return;
+  legend_.symbol(
+      [&](Scene& sample, Point at) {
+        sample.line({at + Point{-14, -3}, at + Point{14, -3}}, to_port);
+        sample.line({at + Point{-14, 3}, at + Point{14, 3}}, to_starboard);
+      },
+      "Cross-track limits; WO is the wheel-over point");
+}
+
+void MarkLayers::draw_tide_stations(const Tides& tides, UtcTime time) {
+  if (!shows_tide_stations(view_)) return;
+  const Colour colour = palette_.tinted(rgb(0xC8600A));
+  const auto draw_gauge = [&](Scene& scene, Point at) {
+    scene.shape(regular_polygon(at, 6, 4), palette_.paper, {colour, 1.8});
+  };
+  const GeoBox area = view_.area();
+  bool any = false;
+  for (const auto& station : tides.stations()) {
+    if (!area.contains(station->position)) continue;
+    // One place may be listed several times.
+    if (station.get() != (station->is_stream ? tides.nearest_stream(station->position, metres(300))
+                                             : tides.nearest_height(station->position, metres(300))))
+      continue;
+    any = true;
+    const Point at = view_.pixel(station->position);
+    const auto stream = station->is_stream ? station->stream(time) : std::nullopt;
+    if (stream) {
+      const double half = 7 + 4 * std::min(in_knots(stream->speed()), 4.0);
+      scene_.lines(arrow(towards(at, stream->to(), -half), towards(at, stream->to(), half), 6), {colour, 1.8});
+    } else {
+      draw_gauge(scene_, at);
+    }
+    labels_.put_beside(at, 9,
+                       stream ? fmt::format("{:.1f} kn", in_knots(stream->speed()))
+                              : fmt::format("tide {:.1f} m", station->value(time)),
+                       palette_.label_font(10, colour, true));
+  }
+  if (any) legend_.symbol(draw_gauge, "Tide station; an arrow is a tidal stream");
+}
+
 void MarkLayers::draw_bare_route(const Route& route) {
   const Pen pen{palette_.ink, 1.8};
   for (std::size_t i = 0; i < route.leg_count(); ++i) scene_.lines(view_.line(route.leg(i).on_chart()), pen);

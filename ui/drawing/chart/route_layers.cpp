@@ -1,6 +1,9 @@
 #include "ui/drawing/chart/route_layers.hpp"
 
 #include <algorithm>
+#include <map>
+
+#include "planner/check/verdict.hpp"
 
 namespace keelway {
 namespace {
@@ -33,6 +36,24 @@ Polyline hull_outline(Point at, Angle heading, double size) {
 }
 
 }  // namespace
+
+TrackState track_state(const Plan& plan, std::size_t leg, Alert alert) {
+  const Verdict::State checked = state_of_leg(plan, leg);
+  const auto meets_something = [&](const Violation& one) {
+    return one.leg == leg && !one.criterion && one.kind == "chart";
+  };
+  if (alert == Alert::Alarm || checked == Verdict::State::Unsafe ||
+      std::ranges::any_of(plan.voyage.violations, meets_something))
+    return TrackState::Unsafe;
+  const auto is_a_caution = [&](const Finding& one) { return one.leg == leg && one.level == Alert::Warning; };
+  if (alert == Alert::Warning || (plan.check && std::ranges::any_of(plan.check->findings, is_a_caution)))
+    return TrackState::Caution;
+  return checked == Verdict::State::Clear ? TrackState::Clear : TrackState::Unchecked;
+}
+
+Colour colour_of(TrackState state, const Palette& palette) {
+  return std::array{palette.safe, palette.blue, palette.caution, palette.danger}.at(static_cast<std::size_t>(state));
+}
 
 Colour plan_colour(std::size_t index, const Palette& palette) {
   constexpr std::array<Colour, 5> colours{rgb(0x1560BD), rgb(0x8E44AD), rgb(0x0E8A93), rgb(0x9C5A1E), rgb(0xC2185B)};
@@ -124,22 +145,30 @@ void RouteLayers::draw_zigzags(const Voyage& voyage) {
   legend_.line(base, "Its base track");
 }
 
-void RouteLayers::draw_plan(const Voyage& voyage) {
+void RouteLayers::draw_plan(const Plan& plan) {
+  const Voyage& voyage = plan.voyage;
   const std::vector<Waypoint>& waypoints = voyage.route.waypoints;
   for (const Waypoint& waypoint : waypoints)
     labels_.reserve(Rect{view_.pixel(waypoint.position).x, view_.pixel(waypoint.position).y}.grown(4));
-  std::array<std::vector<Polyline>, 3> by_alert;
+  std::map<TrackState, std::vector<Polyline>> by_state;
   for_each_run(voyage, [&](Alert alert, std::span<const TrackSample> run) {
-    std::ranges::move(track(run), std::back_inserter(by_alert.at(static_cast<std::size_t>(alert))));
+    while (!run.empty()) {
+      const std::size_t leg = run.front().leg;
+      const auto count = static_cast<std::size_t>(std::ranges::count(run, leg, &TrackSample::leg));
+      if (count > 1)
+        std::ranges::move(track(run.first(count)), std::back_inserter(by_state[track_state(plan, leg, alert)]));
+      run = run.subspan(count);
+    }
   });
-  constexpr std::array<const char*, 3> meanings{"Plan, well inside limits", "Plan, near a limit", "Plan, OVER A LIMIT"};
-  for (std::size_t alert = 0; alert < by_alert.size(); ++alert) {
-    if (!by_alert.at(alert).empty()) legend_.line({palette_.of(static_cast<Alert>(alert)), 3.4}, meanings.at(alert));
+  constexpr std::array<const char*, 4> meanings{
+      "Plan, within limits and checked", "Plan, within limits; no ENC to check it on",
+      "Plan, near a limit or with a caution", "Plan, OVER A LIMIT or in DANGER"};
+  for (const auto& [state, lines] : by_state) {
+    if (!lines.empty()) legend_.line({colour_of(state, palette_), 3.4}, meanings.at(static_cast<std::size_t>(state)));
   }
   draw_zigzags(voyage);
   scene_.lines(track(voyage.track), {palette_.paper, 6});
-  for (std::size_t alert = 0; alert < by_alert.size(); ++alert)
-    scene_.lines(by_alert.at(alert), {palette_.of(static_cast<Alert>(alert)), 3.4});
+  for (const auto& [state, lines] : by_state) scene_.lines(lines, {colour_of(state, palette_), 3.4});
   for (std::size_t i = 0; i < waypoints.size(); ++i) {
     const Point at = view_.pixel(waypoints[i].position);
     if (!view_.bounds().grown(8).contains(at)) continue;

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "charts/polygon_files.hpp"
-#include "planner/voyage/voyage.hpp"
+#include "planner/planner.hpp"
 #include "ui/drawing/chart/chart_view.hpp"
 #include "ui/drawing/labels.hpp"
 #include "ui/drawing/legend.hpp"
@@ -23,8 +23,8 @@ class RouteLayers {
   void draw_baseline(const Voyage& voyage, const std::string& name);
   /// A thin line, for comparison.
   void draw_other(const Voyage& voyage, const std::string& name, std::size_t colour_index);
-  /// Coloured by margin, with numbered waypoints, and zigzags about their base track.
-  void draw_plan(const Voyage& voyage);
+  /// Coloured by margin and by the route check, with numbered waypoints, and zigzags about their base track.
+  void draw_plan(const Plan& plan);
   /// The start, via points and destination, before there is a plan.
   void draw_places(std::span<const Waypoint> places);
   void draw_ship(const Voyage& voyage, UtcTime time, bool is_own);
@@ -42,6 +42,12 @@ class RouteLayers {
   const ChartView& view_;
   const Palette& palette_;
 };
+
+/// What the colour of a stretch of the plan says. It is green only where an ENC was checked and nothing was found.
+enum class TrackState { Clear, Unchecked, Caution, Unsafe };
+/// `alert` is that of her limits there.
+TrackState track_state(const Plan& plan, std::size_t leg, Alert alert);
+Colour colour_of(TrackState state, const Palette& palette);
 
 /// The colour that tells a kept plan from the others.
 Colour plan_colour(std::size_t index, const Palette& palette);

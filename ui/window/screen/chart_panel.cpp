@@ -3,7 +3,10 @@
 #include <utility>
 
 #include "core/position_text.hpp"
+#include "ui/drawing/chart/mark_layers.hpp"
 #include "ui/drawing/situation.hpp"
+#include "ui/drawing/tide_curve.hpp"
+#include "ui/reports/enc_report.hpp"
 #include "ui/settings/assignment_settings.hpp"
 #include "ui/window/screen/widgets.hpp"
 
@@ -14,26 +17,41 @@ ChartPanel::ChartPanel(Desk& desk)
 
 void ChartPanel::fit_view() {
   const Document& document = desk_.document();
+  const Enc& enc = document.resources.world.charts().enc();
   std::vector<Position> extent;
-  if (document.active_plan() != nullptr) {
+  if (!desk_.wanted_extent.empty()) {
+    extent = desk_.wanted_extent;
+  } else if (document.active_plan() != nullptr) {
     extent = extent_of(document.active_plan()->plan);
   } else if (const auto areas = document.resources.world.forecast().areas();
              !areas.empty() && !areas.front().circles_the_earth()) {
     const GeoBox& area = areas.front();
     for (const double share : {0.1, 0.5, 0.9})
       extent.push_back(lat_lon(mix(area.south, area.north, mix(0.1, 0.9, share)), area.west + share * area.width));
+  } else if (document.settings.has("enc") && !enc.cells().empty()) {
+    extent = {from_chart(enc.coverage().bounds().low), from_chart(enc.coverage().bounds().high)};
   }
+  const auto study = desk_.study.shown();
+  if (study && study->report.own_ship && !extent.empty()) extent.push_back(study->report.own_ship->position);
   desk_.view.fit(extent);
+  extent_ = desk_.wanted_extent.empty() ? extent : std::vector<Position>();
+  fitted_ = desk_.view;
 }
 
 void ChartPanel::read_out(Point pointer) {
   const Position place = desk_.view.position(pointer);
   desk_.read_out = to_string(place);
-  if (desk_.document().resources.world.land().contains(to_chart(place))) {
+  const Enc& enc = desk_.document().world_on_show().charts().enc();
+  const bool is_on_enc = enc.cell_at(to_chart(place)) != nullptr;
+  for (const EncObject* object : enc.objects_at(to_chart(place), 0)) {
+    if (object->kind == EncObject::Kind::Land || object->kind == EncObject::Kind::Depths)
+      desk_.read_out += "    " + sentence_case(object->describe());
+  }
+  if (!is_on_enc && desk_.document().resources.world.land().contains(to_chart(place))) {
     desk_.read_out += "    Land";
     return;
   }
-  if (const Length depth = base_.depths().at(place); depth > metres(50))
+  if (const Length depth = base_.depths().at(place); !is_on_enc && depth > metres(50))
     desk_.read_out += fmt::format("    Depth about {:.0f} m", 50 * std::round(depth.si() / 50));
   const Weather* weather = feed_.weather();
   if (weather == nullptr || weather->forecast().empty() || !weather->window().contains(place)) return;
@@ -69,6 +87,11 @@ void ChartPanel::follow_pointer(Point corner) {
   read_out(pointer);
 }
 
+/// With no plan, forecast or departure there is no time line, and the tide is shown for now.
+UtcTime ChartPanel::time_on_show() const {
+  return desk_.workbench.time() > UtcTime() ? desk_.workbench.time() : time_now();
+}
+
 ChartContent ChartPanel::content() const {
   const Document& document = desk_.document();
   const ChartPlan* active = document.active_plan();
@@ -77,7 +100,10 @@ ChartContent ChartPanel::content() const {
                            ? content_for(*unplanned_, nullptr)
                            : ChartContent{.charts = &document.resources.world.charts(), .safety_depth = metres(10)};
   shown.weather = feed_.weather();
-  shown.time = desk_.workbench.time();
+  if (active == nullptr)
+    shown.safety_depth = document.settings.quantity("safety-depth", {0.5, 200}, metres(1)).value_or(shown.safety_depth);
+  shown.time = time_on_show();
+  shown.tides = tides_;
   shown.weather_time = feed_.time();
   shown.places = document.places();
   shown.layers = desk_.layers;
@@ -96,10 +122,11 @@ ChartContent ChartPanel::content() const {
 
 void ChartPanel::repaint() {
   const Document& document = desk_.document();
+  tides_ = desk_.layers.tide_stations && shows_tide_stations(desk_.view) ? desk_.tides() : nullptr;
   const decltype(ground_key_) ground_key{desk_.view, desk_.lighting};
   const decltype(content_key_) content_key{
-      desk_.workbench.revision(), desk_.workbench.time(), feed_.time(),       feed_.weather(), desk_.layers,
-      desk_.route_check(),        desk_.chosen_finding,   desk_.study.shown()};
+      desk_.workbench.revision(), desk_.workbench.time(), feed_.time(),        feed_.weather(), desk_.layers,
+      desk_.route_check(),        desk_.chosen_finding,   desk_.study.shown(), tides_};
   if (ground_ && ground_key == ground_key_ && content_key == content_key_) return;
   if (!ground_ || ground_key != ground_key_) ground_.emplace(base_, desk_.view, desk_.palette());
   if (std::get<0>(content_key) != std::get<0>(content_key_) && !document.active) {
@@ -109,8 +136,30 @@ void ChartPanel::repaint() {
   ground_key_ = ground_key;
   content_key_ = content_key;
   const ChartOverlays overlays = draw_chart_overlays(content(), desk_.view, desk_.palette());
+  if (fitted_ == desk_.view && fit_clear_of(overlays.legend, extent_, desk_.view)) {
+    fitted_.reset();
+    return repaint();
+  }
   canvas_.paint(desk_.painter, {desk_.view.bounds().width, desk_.view.bounds().height}, desk_.palette().deep_water,
                 {&ground_->sea, &overlays.on_water, &ground_->land, &overlays.on_top});
+}
+
+void ChartPanel::show_measure(Point corner) const {
+  const std::string text = desk_.tools.range_and_bearing(desk_.pointer_from(corner));
+  if (text.empty()) return;
+  const std::vector<Position>& ends = desk_.tools.corners();
+  const Point from = corner + desk_.view.pixel(ends.front()) * desk_.painter.scale();
+  const Point to =
+      ends.size() > 1 ? corner + desk_.view.pixel(ends.back()) * desk_.painter.scale() : to_point(ImGui::GetMousePos());
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  const ImU32 colour = ImGui::GetColorU32(to_imgui(desk_.palette().magenta));
+  list.AddLine(to_imgui(from), to_imgui(to), colour, ems(0.13));
+  list.AddCircle(to_imgui(from), static_cast<float>(length_of(to - from)), colour, 96, ems(0.05));
+  const Point at = to + Point{ems(0.9), -ems(1.6)};
+  const Point margin{ems(0.3), ems(0.2)};
+  list.AddRectFilled(to_imgui(at - margin), to_imgui(at + to_point(ImGui::CalcTextSize(text.c_str())) + margin),
+                     ImGui::GetColorU32(to_imgui(desk_.palette().paper)));
+  list.AddText(to_imgui(at), colour, text.c_str());
 }
 
 /// What follows the pointer is drawn over the chart, so that moving it repaints nothing.
@@ -123,7 +172,8 @@ void ChartPanel::show_tool_marks(Point corner) const {
   for (const Position position : desk_.tools.corners()) {
     list.AddCircleFilled(on_screen(position), ems(0.25), colour);
   }
-  if (!desk_.tools.corners().empty()) {
+  show_measure(corner);
+  if (desk_.tools.tool() == Tool::DrawArea && !desk_.tools.corners().empty()) {
     for (const Position position : desk_.tools.corners()) list.PathLineTo(on_screen(position));
     list.PathLineTo(ImGui::GetMousePos());
     list.PathStroke(colour, ImDrawFlags_Closed, ems(0.13));
@@ -144,39 +194,49 @@ void ChartPanel::show(const Rect& area) {
   if (std::exchange(desk_.wants_fit, false) ||
       std::exchange(arrivals_, desk_.workbench.arrivals()) != desk_.workbench.arrivals())
     fit_view();
+  // The place that the command line asks for serves only until the user takes over.
+  if (ImGui::IsAnyMouseDown() || ImGui::IsKeyPressed(sf::Keyboard::F5)) desk_.wanted_extent.clear();
   const Point corner{area.left, area.top};
   follow_pointer(corner);
   desk_.workbench.attempt(
       [&] { feed_.want(desk_.document().world_on_show(), desk_.view.area(), desk_.workbench.time()); });
-  repaint();
+  desk_.workbench.attempt([&] { repaint(); });
   ImGui::SetCursorPos({0, 0});
   canvas_.show();
   show_tool_marks(corner);
   show_objects();
 }
 
-/// A click on an ENC lists what is charted there.
-void ChartPanel::show_objects() {
-  const Enc& enc = desk_.document().world_on_show().charts().enc();
-  if (const auto click = desk_.tools.take_click()) {
-    objects_ = {{{"Charted here"}, {""}}};
-    const ChartPoint point = to_chart(desk_.view.position(*click));
-    for (const EncObject* object : enc.objects_at(point, 8 / desk_.view.pixels_per_unit())) {
-      objects_.add({sentence_case(object->what), object->code}, Alert::Warning);
-      for (const auto& [name, value] : object->attributes) objects_.add({"   " + name, value});
-    }
-    if (const EncCell* cell = enc.cell_at(point))
-      objects_.columns[1].heading = fmt::format("{}, 1:{:.0f}", cell->name, cell->scale);
-    if (!objects_.rows.empty()) ImGui::OpenPopup("objects");
+/// A click on a tide station shows its curve, and one on an ENC lists what is charted there.
+void ChartPanel::pick(Point pixel) {
+  constexpr double reach = 9;
+  const Position place = desk_.view.position(pixel);
+  const TideStation* station =
+      tides_ != nullptr ? tides_->nearest_height(place, reach * desk_.view.pixel_size()) : nullptr;
+  if (tides_ != nullptr && station == nullptr) station = tides_->nearest_stream(place, reach * desk_.view.pixel_size());
+  shows_tide_ = station != nullptr;
+  if (station != nullptr) {
+    constexpr Point size{640, 260};
+    const Scene curve = draw_graph(tide_curve(*station, time_on_show() - hours(6), hours(30)), size, desk_.palette());
+    tide_canvas_.paint(desk_.painter, size, desk_.palette().paper, {&curve});
   }
-  ImGui::SetNextWindowSizeConstraints({ems(18), 0}, {ems(44), ems(30)});
+  objects_ = pick_report(desk_.document().world_on_show().charts().enc(), to_chart(place),
+                         reach / desk_.view.pixels_per_unit());
+  if (shows_tide_ || !objects_.rows.empty()) ImGui::OpenPopup("objects");
+}
+
+void ChartPanel::show_objects() {
+  if (const auto click = desk_.tools.take_click()) desk_.workbench.attempt([&] { pick(*click); });
+  ImGui::SetNextWindowSizeConstraints({ems(18), 0}, {ems(50), ems(34)});
   if (!ImGui::BeginPopup("objects")) return;
-  put_table("objects", objects_,
-            {.colour =
-                 [&](std::size_t row, std::size_t) {
-                   return objects_.alerts.contains(row) ? desk_.palette().blue : desk_.palette().ink;
-                 },
-             .wraps = true});
+  if (shows_tide_) tide_canvas_.show();
+  if (!objects_.rows.empty())
+    put_table("objects", objects_,
+              {.colour =
+                   [&](std::size_t row, std::size_t) {
+                     return objects_.alerts.contains(row) ? desk_.palette().blue : desk_.palette().ink;
+                   },
+               .wraps = true});
   ImGui::EndPopup();
 }
 

@@ -37,7 +37,10 @@ struct ChartWindow::Parts {
       : window(sf::VideoMode(static_cast<unsigned>(size_for(settings).x), static_cast<unsigned>(size_for(settings).y)),
                "Keelway"),
         gui(window, scale_for(settings)),
-        desk(workbench, scale_for(settings), settings.lighting) {}
+        desk(workbench, scale_for(settings), settings.lighting) {
+    desk.layers.enc_category = settings.enc_category;
+    desk.wanted_extent = settings.extent;
+  }
 
   sf::RenderWindow window;
   Gui gui;
@@ -49,6 +52,7 @@ struct ChartWindow::Parts {
   DetailsPanel details{desk};
   std::optional<Lighting> styled_for;
   std::string title;
+  double study_width = 0;
   sf::Clock clock;
 
   /// Returns whether there were any.
@@ -94,14 +98,18 @@ struct ChartWindow::Parts {
     const double bottom = size.y - std::round(ems(1.7));
     const bool panels = menus.shows_panels();
     const bool has_details = panels && desk.document().active;
-    const double left = panels ? std::round(ems(22)) : 0;
-    const double right = has_details ? std::round(std::clamp(0.225 * size.x, 1.0 * ems(21.5), 1.0 * ems(30))) : 0;
+    const double study = menus.studies().docked_width();
+    if (std::exchange(study_width, study) != study) desk.wants_fit = true;
+    const double left = panels && (study == 0 || size.x - study > ems(50)) ? std::round(ems(22)) : 0;
+    const double right = study > 0     ? study
+                         : has_details ? std::round(std::clamp(0.225 * size.x, 1.0 * ems(21.5), 1.0 * ems(30)))
+                                       : 0;
     const double under = std::round(has_details ? std::clamp(0.27 * size.y, 1.0 * ems(13.5), 1.0 * ems(19)) : ems(2.7));
     const double middle = std::max(size.x - left - right, 32.0);
-    if (panels) voyage.show({0, top, left, bottom - top});
+    if (left > 0) voyage.show({0, top, left, bottom - top});
     details.show({left, bottom - under, middle, under}, !has_details);
     chart.show({left, top, middle, std::max(bottom - under - top, 32.0)});
-    if (has_details) ship.show({left + middle, top, right, bottom - top});
+    if (has_details && study == 0) ship.show({left + middle, top, right, bottom - top});
     show_status({0, bottom, size.x, size.y - bottom});
     menus.handle_keys();
     menus.show_dialogs();

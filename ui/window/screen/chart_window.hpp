@@ -14,6 +14,8 @@ struct WindowSettings {
   std::optional<Point> size;    ///< in the screen's pixels; most of the screen if absent
   std::optional<double> scale;  ///< by the window's size if absent
   Lighting lighting = Lighting::Day;
+  EncCategory enc_category = EncCategory::Standard;
+  std::vector<Position> extent;  ///< what to show at first; the plan if empty
 };
 
 /// Keeps the display open while it lives, as some X servers restart when their last client leaves. Throws if there is

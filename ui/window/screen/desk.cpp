@@ -1,5 +1,6 @@
 #include "ui/window/screen/desk.hpp"
 
+#include "charts/tides/tides.hpp"
 #include "ui/window/screen/widgets.hpp"
 
 namespace keelway {
@@ -30,27 +31,31 @@ void Desk::ask_for_forecast(bool adds) {
 
 void Desk::ask_for_route() {
   files.open({.title = "Open a plan or route",
-              .endings = {".json", ".rtz", ".rtzp", ".gpx", ".rt3", ".geojson", ".csv", ".txt", ".toml"},
+              .endings = {".json", ".rtz", ".rtzp", ".gpx", ".rt3", ".geojson", ".csv", ".txt", ".toml", ".s421",
+                          ".gml", ".kml", ".kmz", ".xlsx"},
               .chosen = [this](const path& file) { workbench.open_route(file); }});
 }
 
 void Desk::ask_where_to_export() {
   files.open({.title = "Save or export the plan",
-              .endings = {".json", ".rtz", ".gpx", ".geojson", ".csv", ".pdf", ".png", ".svg"},
+              .endings = {".json", ".rtz", ".s421", ".gpx", ".geojson", ".csv", ".pdf", ".png", ".svg"},
               .saves = true,
               .chosen = [this](const path& file) { workbench.export_to(file); }});
 }
 
+const Tides* Desk::tides() {
+  const Settings& settings = document().settings;
+  if (std::exchange(tide_files_, settings.list("tides")) != settings.list("tides")) {
+    tides_.reset();
+    workbench.attempt([&] { tides_ = Tides::open(settings.paths("tides")); });
+  }
+  return tides_.get();
+}
+
 const RouteCheck* Desk::route_check() {
   const auto active = document().active ? document().plans[*document().active] : nullptr;
-  if (active != checked_ && !ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
-    checked_ = active;
-    chosen_finding.reset();
-    check_ = active ? check_route(*active->plan.model, active->assignment.world, active->plan.voyage.route,
-                                  active->assignment.restrictions)
-                    : RouteCheck();
-  }
-  return active && active == checked_ ? &check_ : nullptr;
+  if (std::exchange(checked_, active) != active) chosen_finding.reset();
+  return active ? active->plan.check.get() : nullptr;
 }
 
 }  // namespace keelway

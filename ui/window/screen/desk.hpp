@@ -29,7 +29,8 @@ struct Desk {
   std::optional<std::size_t> chosen_finding;
   bool playing = false;
   bool wants_fit = false;
-  std::string read_out;  ///< of the place under the pointer
+  std::vector<Position> wanted_extent;  ///< what the next fit shows, in place of the plan
+  std::string read_out;                 ///< of the place under the pointer
 
   [[nodiscard]] const Palette& palette() const { return Palette::of(lighting); }
   [[nodiscard]] const Document& document() const { return workbench.document(); }
@@ -37,8 +38,16 @@ struct Desk {
   [[nodiscard]] Point room() const;
   [[nodiscard]] Point pointer_from(Point corner) const;
 
-  /// Of the plan on show. It is not made again while a waypoint is being dragged, and is null until then.
+  void fit_the_plan() {
+    wanted_extent.clear();
+    wants_fit = true;
+  }
+
+  /// Of the plan on show. Null if there is none.
   const RouteCheck* route_check();
+
+  /// The stations of the tide files that the settings name. Null if they cannot be read, which is said once.
+  const Tides* tides();
 
   void ask_for_ship();
   void ask_for_forecast(bool adds);
@@ -47,7 +56,8 @@ struct Desk {
 
  private:
   std::shared_ptr<const ChartPlan> checked_;
-  RouteCheck check_;
+  std::optional<Settings::Texts> tide_files_;
+  std::shared_ptr<const Tides> tides_;
 };
 
 }  // namespace keelway

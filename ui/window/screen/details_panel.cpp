@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "planner/pilotage/tidal_window.hpp"
+#include "ui/drawing/chart/route_layers.hpp"
+#include "ui/drawing/tide_curve.hpp"
 #include "ui/reports/plan_report.hpp"
 #include "ui/reports/report_parts.hpp"
 #include "ui/window/screen/widgets.hpp"
@@ -58,7 +61,10 @@ void DetailsPanel::show_slider() {
     const auto underline = [&](UtcTime from, UtcTime to, Colour colour) {
       list.AddRectFilled({x_of(from), corner.y + size.y - ems(0.2)}, {x_of(to) + 1, corner.y + size.y}, packed(colour));
     };
-    for (const SailedLeg& leg : active->plan.voyage.legs) underline(leg.reached, leg.ended, palette.of(leg.alert));
+    for (std::size_t i = 0; i < active->plan.voyage.legs.size(); ++i) {
+      const SailedLeg& leg = active->plan.voyage.legs[i];
+      underline(leg.reached, leg.ended, colour_of(track_state(active->plan, i, leg.alert), palette));
+    }
   }
   list.AddRect(corner, {corner.x + size.x, corner.y + size.y}, packed(palette.rule));
   const float x = x_of(workbench.time());
@@ -134,6 +140,22 @@ void DetailsPanel::show_findings(const RouteCheck* check) {
   desk_.view.fit(std::array{finding.from, finding.to});
 }
 
+/// The curve at the station that matters most: where she has the least water under her.
+void DetailsPanel::show_tide(const TidalPassage& passage) {
+  const auto& least = passage.least;
+  if (!least || !least->station) return put_text("No height of tide was counted on this route.");
+  const Point size = desk_.room();
+  if (const decltype(tide_key_) key{revision_, desk_.lighting, size}; std::exchange(tide_key_, key) != key) {
+    Graph graph = tide_curve(*least->station, least->time - hours(12), hours(24));
+    graph.marks.insert(graph.marks.begin(),
+                       {{hours_of(least->time), least->tide.si()},
+                        fmt::format("least under the keel: {:.1f} m", std::floor(10 * least->under_keel.si()) / 10)});
+    const Scene scene = draw_graph(graph, size, desk_.palette());
+    tide_canvas_.paint(desk_.painter, size, desk_.palette().paper, {&scene});
+  }
+  tide_canvas_.show();
+}
+
 void DetailsPanel::show_warnings(const Plan& plan) const {
   ImGui::BeginChild("warnings");
   for (const Violation& violation : plan.voyage.violations)
@@ -163,8 +185,11 @@ void DetailsPanel::show(const Rect& area, bool slider_only) {
   tab_page(fmt::format("Warnings ({})###warnings", count).c_str(), [&] { show_warnings(plan); });
   const RouteCheck* check = desk_.route_check();
   const std::size_t dangers = check != nullptr ? check->count(Alert::Alarm) : 0;
-  tab_page(fmt::format("Route check{}###check", dangers > 0 ? fmt::format(": {} DANGERS", dangers) : "").c_str(),
+  tab_page(fmt::format("Route check{}###check",
+                       dangers > 0 ? fmt::format(": {} DANGER{}", dangers, dangers > 1 ? "S" : "") : "")
+               .c_str(),
            [&] { show_findings(check); });
+  if (plan.tide) tab_page("Tide", [&] { show_tide(*plan.tide); });
   ImGui::EndTabBar();
 }
 

@@ -21,10 +21,13 @@ class DetailsPanel {
   void show_plots(const Plan& plan);
   void show_legs(const Plan& plan);
   void show_findings(const RouteCheck* check);
+  void show_tide(const TidalPassage& passage);
   void show_warnings(const Plan& plan) const;
 
   Desk& desk_;
   Canvas canvas_;
+  Canvas tide_canvas_;
+  std::tuple<int, Lighting, Point> tide_key_;
   TextTable legs_;
   std::vector<VoyageSeries> series_;
   int revision_ = -1;

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include <imgui_internal.h>
+
 #include "ui/reports/plan_report.hpp"
 #include "ui/window/screen/widgets.hpp"
 
@@ -55,13 +57,23 @@ void Menus::show_chart_menu() {
                                     {"Dangerous zones", &layers.dangers},
                                     {"Shortest route", &layers.baseline},
                                     {"ENC", &layers.enc},
+                                    {"Soundings", &layers.soundings},
+                                    {"Tide stations", &layers.tide_stations},
+                                    {"Cross-track limits and turns", &layers.corridor},
                                     {"Emission control areas", &layers.control_areas},
                                     {"Ports", &layers.ports},
                                     {"Legend", &layers.legend}}) {
     ImGui::Checkbox(name, shown);
   }
   ImGui::Separator();
-  if (ImGui::MenuItem("Fit the plan", "F")) desk_.wants_fit = true;
+  for (const auto& [name, category] : {std::pair("ENC: base display", EncCategory::Base),
+                                       {"ENC: standard display", EncCategory::Standard},
+                                       {"ENC: all", EncCategory::All}}) {
+    if (ImGui::RadioButton(name, layers.enc_category == category)) layers.enc_category = category;
+  }
+  ImGui::Separator();
+  if (ImGui::MenuItem("Range and bearing", "R")) desk_.tools.choose(Tool::Measure);
+  if (ImGui::MenuItem("Fit the plan", "F")) desk_.fit_the_plan();
   ImGui::MenuItem("Panels", "F11", &shows_panels_);
 }
 
@@ -96,7 +108,8 @@ void Menus::handle_chart_keys() {
   const Point centre = desk_.view.bounds().centre();
   if (ImGui::IsKeyPressed(Key::Equal) || ImGui::IsKeyPressed(Key::Add)) desk_.view.zoom(1.4, centre);
   if (ImGui::IsKeyPressed(Key::Hyphen) || ImGui::IsKeyPressed(Key::Subtract)) desk_.view.zoom(1 / 1.4, centre);
-  if (pressed(Key::F)) desk_.wants_fit = true;
+  if (pressed(Key::F)) desk_.fit_the_plan();
+  if (pressed(Key::R)) desk_.tools.choose(Tool::Measure);
   if (pressed(Key::A)) desk_.tools.choose(Tool::DrawArea);
   if (pressed(Key::Enter)) desk_.tools.finish_area();
   if (pressed(Key::N)) desk_.lighting = static_cast<Lighting>((static_cast<int>(desk_.lighting) + 1) % 3);
@@ -108,7 +121,12 @@ void Menus::handle_chart_keys() {
 }
 
 void Menus::handle_keys() {
-  if (ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopupId) || ImGui::GetIO().WantTextInput) return;
+  if (ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopupId)) {
+    // A dialog has its own answer to Esc.
+    if (pressed(Key::Escape) && ImGui::GetTopMostPopupModal() == nullptr) ImGui::ClosePopupToLevel(0, true);
+    return;
+  }
+  if (ImGui::GetIO().WantTextInput) return;
   Workbench& workbench = desk_.workbench;
   if (pressed(Key::F1)) wants_help_ = true;
   if (pressed(Key::F5)) workbench.plan();
@@ -138,10 +156,12 @@ void Menus::show_help() {
                       {"Double-click a leg", "add a waypoint"},
                       {"Right-click a waypoint, or Delete", "delete it"},
                       {"Click on an ENC", "list what is charted there"},
+                      {"Click on a tide station", "see its curve"},
+                      {"R", "measure a range and bearing"},
                       {"A", "draw an area to avoid; Enter closes it"},
                       {"F5", "plan"},
                       {"F6", "keep the track and plan its speeds"},
-                      {"Esc", "cancel the tool or the planning"},
+                      {"Esc", "close a menu; cancel the tool or the planning"},
                       {"Space", "play or pause"},
                       {"Left, Right; with Shift", "step an hour; six hours"},
                       {"Home", "go to the departure"},

@@ -30,7 +30,7 @@ void StudyPanel::show_options(const Command& command) {
                [&own, name = option.name](const Settings::Texts& texts) { own.set(name, texts); });
   }
   if (std::ranges::count(command.options, Option::Kind::List, &Option::kind) > 0)
-    put_text("Semicolons part several values in one box.", desk_.palette().faint_ink);
+    put_text("To give several values in one box, put a semicolon between them.", desk_.palette().faint_ink);
 }
 
 void StudyPanel::show_actions(const Command& command, const std::shared_ptr<const ShownReport>& shown) {
@@ -67,9 +67,7 @@ void StudyPanel::show_report(const std::shared_ptr<const ShownReport>& shown) {
   }
   ImGui::BeginChild("report", {}, false, ImGuiWindowFlags_HorizontalScrollbar);
   const auto say = [&](const std::string& text, Colour colour) {
-    ImGui::PushTextWrapPos(static_cast<float>(StudyRunner::figure_width * desk_.painter.scale()));
-    put_text(text, colour);
-    ImGui::PopTextWrapPos();
+    put_wrapped(text, colour, static_cast<float>(StudyRunner::figure_width * desk_.painter.scale()));
   };
   put_bold(shown->report.title);
   auto canvas = canvases_.begin();
@@ -87,6 +85,11 @@ void StudyPanel::show_report(const std::shared_ptr<const ShownReport>& shown) {
   ImGui::EndChild();
 }
 
+double StudyPanel::docked_width() const {
+  const bool is_docked = command_ && painted_ && !is_collapsed_;
+  return is_docked ? std::round(StudyRunner::figure_width * desk_.painter.scale() + ems(2.4)) : 0;
+}
+
 void StudyPanel::show() {
   if (!command_) return;
   const Command command = *command_;
@@ -102,9 +105,10 @@ void StudyPanel::show() {
   const ImVec2 screen = ImGui::GetIO().DisplaySize;
   const float width = static_cast<float>(StudyRunner::figure_width * desk_.painter.scale()) + ems(2.4);
   bool is_open = true;
-  ImGui::SetNextWindowPos({screen.x - width, ems(1.7)}, ImGuiCond_Appearing);
+  ImGui::SetNextWindowPos({screen.x - width, ems(1.7)}, shown ? ImGuiCond_Always : ImGuiCond_Appearing);
   ImGui::SetNextWindowSize({width, shown ? screen.y - ems(3.4) : 0});
-  if (ImGui::Begin((command.menu + "###study").c_str(), &is_open, ImGuiWindowFlags_NoResize)) {
+  is_collapsed_ = !ImGui::Begin((command.menu + "###study").c_str(), &is_open, ImGuiWindowFlags_NoResize);
+  if (!is_collapsed_) {
     if (shows_options_ || !shown) {
       put_wrapped(command.help + ".", desk_.palette().faint_ink);
       show_options(command);

@@ -21,6 +21,8 @@ class StudyPanel {
   void show_menu(bool what_if);
   void show();
   void start_when_idle(const Command& command, const Settings& own);
+  /// What it takes of the right side of the window while it shows a report. The chart keeps out of that.
+  [[nodiscard]] double docked_width() const;
   [[nodiscard]] bool is_waiting() const { return wants_start_; }
 
  private:
@@ -33,6 +35,7 @@ class StudyPanel {
   std::optional<Command> command_;
   std::map<std::string, Settings> typed_;  ///< for each command
   TextBoxes boxes_;
+  bool is_collapsed_ = false;
   bool wants_start_ = false;
   bool shows_options_ = true;
   std::shared_ptr<const ShownReport> painted_;

@@ -6,6 +6,7 @@
 #include "charts/ports.hpp"
 #include "core/position_text.hpp"
 #include "core/text.hpp"
+#include "planner/check/verdict.hpp"
 #include "ui/drawing/chart/route_layers.hpp"
 #include "ui/reports/plan_report.hpp"
 #include "ui/settings/assignment_settings.hpp"
@@ -14,7 +15,7 @@
 namespace keelway {
 namespace {
 
-constexpr double usual_label_width = 6.1;
+constexpr double usual_label_width = 6.4;
 
 void put_label(const std::string& label, float width, const Palette& palette) {
   ImGui::AlignTextToFramePadding();
@@ -159,8 +160,8 @@ void VoyagePanel::show_times_and_limits() {
     const auto time = settings.time(name);
     return time ? replace_all(to_string(*time), "T", " ") : "";
   };
-  row("Depart", "depart", time_text("depart"), "2026-01-15 06:00 (UTC)");
-  row("Arrive", "arrive", time_text("arrive"), "as soon as is safe");
+  row("Depart, UTC", "depart", time_text("depart"), "2026-01-15 06:00");
+  row("Arrive, UTC", "arrive", time_text("arrive"), "as soon as is safe");
   row("Speed, kn", "speed", settings.text("speed"), "the planner's choice");
   limit_field("Max sea, m", Criterion::WaveHeight, -ems(4.8));
   ImGui::SameLine();
@@ -207,15 +208,22 @@ void VoyagePanel::show_plans() {
     put_heading(active->label().c_str());
     if (std::exchange(revision_, desk_.workbench.revision()) != desk_.workbench.revision())
       accounts_ = describe(accounts_of(active->assignment, active->plan.voyage));
-    const TextTable table = summary_table(active->plan);
+    TextTable table = summary_table(active->plan);
+    // Two durations in full are wider than the panel.
+    for (std::vector<std::string>& row : table.rows) {
+      for (std::size_t i = 1; row.front() == "Duration" && i < row.size(); ++i) {
+        if (row[i].find(" d ") != std::string::npos)
+          row[i] = replace_all(replace_all(replace_all(row[i], " min", "min"), " h", "h"), " d", "d");
+      }
+    }
     put_table("summary", table, {.colour = [&](std::size_t row, std::size_t column) {
                 return column == 0                           ? palette.faint_ink
                        : table.rows[row][column] == "BROKEN" ? palette.danger
                        : table.rows[row][column] == "kept"   ? palette.safe
                                                              : palette.ink;
               }});
-    if (!active->plan.voyage.feasible())
-      put_wrapped(sentence_case(describe(active->plan.voyage.violations.front())) + ".", palette.danger);
+    const Verdict verdict = verdict_of(active->plan);
+    put_wrapped(verdict.text, palette.of(verdict.alert()));
     put_wrapped(describe_gain(active->plan));
     put_wrapped(accounts_, palette.faint_ink);
   } else {

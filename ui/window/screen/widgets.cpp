@@ -1,5 +1,7 @@
 #include "ui/window/screen/widgets.hpp"
 
+#include <utility>
+
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
@@ -38,10 +40,26 @@ void put_bold(const std::string& text, std::optional<Colour> colour) {
   ImGui::PopFont();
 }
 
-void put_wrapped(const std::string& text, std::optional<Colour> colour) {
-  ImGui::PushTextWrapPos();
-  put_text(text, colour);
-  ImGui::PopTextWrapPos();
+/// Dear ImGui's own wrapping would break a line after any full stop, and so inside a number.
+void put_wrapped(const std::string& text, std::optional<Colour> colour, float width) {
+  const float room = std::max(width > 0 ? width : ImGui::GetContentRegionAvail().x, ems(4));
+  const auto fits = [&](const std::string& line) { return ImGui::CalcTextSize(line.c_str()).x <= room; };
+  if (fits(text)) return put_text(text, colour);
+  std::string lines;
+  std::string line;
+  for (std::string piece : unbreakable_pieces(text)) {
+    if (!line.empty() && !fits(line + ' ' + piece)) lines += std::exchange(line, "") + '\n';
+    // Only something like a long path is too wide for a line of its own.
+    while (!fits(piece)) {
+      const char* end = nullptr;
+      ImGui::GetFont()->CalcTextSizeA(ImGui::GetFontSize(), room, 0, piece.c_str(), nullptr, &end);
+      const auto count = static_cast<std::size_t>(std::max(end - piece.c_str(), std::ptrdiff_t{1}));
+      lines.append(piece, 0, count) += '\n';
+      piece.erase(0, count);
+    }
+    line += (line.empty() ? "" : " ") + piece;
+  }
+  put_text(lines + line, colour);
 }
 
 void put_fitted(const std::string& text, float width, std::optional<Colour> colour) {
@@ -60,9 +78,7 @@ void put_heading(const char* text) {
 void tooltip(const std::string& text) {
   if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) return;
   ImGui::BeginTooltip();
-  ImGui::PushTextWrapPos(ems(28));
-  put_text(text);
-  ImGui::PopTextWrapPos();
+  put_wrapped(text, std::nullopt, ems(28));
   ImGui::EndTooltip();
 }
 
@@ -127,10 +143,10 @@ std::optional<std::size_t> put_table(const char* id, const TextTable& table, con
         ImGui::PopID();
         ImGui::SetCursorPos(start);
       }
-      ImGui::PushTextWrapPos(style.wraps && !table.columns[column].numeric ? 0 : -1);
-      put_cell(table.rows[row][column], table.columns[column].numeric,
-               style.colour ? style.colour(row, column) : std::nullopt);
-      ImGui::PopTextWrapPos();
+      const std::string& text = table.rows[row][column];
+      const bool is_numeric = table.columns[column].numeric;
+      const auto colour = style.colour ? style.colour(row, column) : std::nullopt;
+      style.wraps && !is_numeric ? put_wrapped(text, colour, ems(17)) : put_cell(text, is_numeric, colour);
     }
   }
   ImGui::EndTable();

@@ -32,7 +32,8 @@ class Panel {
 
 void put_text(const std::string& text, std::optional<Colour> colour = std::nullopt);
 void put_bold(const std::string& text, std::optional<Colour> colour = std::nullopt);
-void put_wrapped(const std::string& text, std::optional<Colour> colour = std::nullopt);
+/// To a width, or else to the room that is left.
+void put_wrapped(const std::string& text, std::optional<Colour> colour = std::nullopt, float width = 0);
 /// Cut with an ellipsis to a width; the whole shows when the pointer rests on it.
 void put_fitted(const std::string& text, float width, std::optional<Colour> colour = std::nullopt);
 void put_heading(const char* text);
