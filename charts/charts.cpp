@@ -48,29 +48,6 @@ Outlines Charts::made(const std::string& what, Length depth, const std::function
   return found != made_->outlines.end() ? found->second : made_->outlines[{what, depth}] = make();
 }
 
-void Charts::add_cell(const EncCell& cell, const ChartNeeds& needs, Waters& waters) const {
-  const Length depth = needs.safety_depth_in(cell);
-  // A chart is good to about a millimetre at its scale.
-  const Length margin = std::max(needs.cross_track, std::min(metres(cell.scale / 1000), needs.clearance));
-  const auto add = [&](const std::string& what, std::initializer_list<EncObject::Kind> kinds) {
-    const Outlines outlines = made(what, depth, [&] {
-      std::vector<Outlines> parts;
-      for (const EncObject& object : cell.objects) {
-        if (std::ranges::find(kinds, object.kind) != kinds.end() && object.is_unsafe(depth))
-          parts.push_back(object.outlines);
-      }
-      return merged(parts);
-    });
-    waters.add({Barrier::Kind::Charted, what, outlines, margin, needs.cross_track, cell.overruled, true});
-  };
-  using enum EncObject::Kind;
-  add(fmt::format("land on chart {}", cell.name), {Land});
-  add(fmt::format("water that chart {} does not show to have the safety depth of {:.1f} m", cell.name, depth.si()),
-      {Depths, Unsurveyed});
-  add(fmt::format("a wreck, rock or obstruction on chart {}", cell.name), {Danger, Mark});
-  add(fmt::format("a prohibited area on chart {}", cell.name), {Restricted});
-}
-
 void Charts::add_directions(const ChartNeeds& needs, Waters& waters) const {
   // The built-in routes are tested to keep this far off the shore.
   constexpr Length clearance_of_routes = nautical_miles(2);

@@ -1,5 +1,6 @@
 #include "planner/chart_rules.hpp"
 
+#include "charts/pilotage.hpp"
 #include "charts/polar_waters.hpp"
 #include "charts/ports.hpp"
 #include "charts/shapes.hpp"
@@ -29,6 +30,9 @@ Waters waters_for(const Ship& ship, const World& world, const Restrictions& rest
                    .pilotage = restrictions.pilotage};
   for (const auto& [cell, own] : cell_speeds) needs.safety_depths[cell] = safety_depth(ship, own, restrictions);
   Waters waters = world.charts().waters_for(needs);
+  if (restrictions.pilotage) {
+    for (const SpeedArea& area : restrictions.pilotage->speed_areas) waters.add(area);
+  }
   const auto close = [&](const NamedArea& area) {
     waters.add({Barrier::Kind::Closed, fmt::format("the closed area '{}'", area.name), area.outlines});
   };

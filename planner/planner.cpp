@@ -9,6 +9,7 @@
 #include "planner/check/verdict.hpp"
 #include "planner/no_plan.hpp"
 #include "planner/optimiser.hpp"
+#include "planner/pilotage/pilotage_plan.hpp"
 #include "planner/precedent.hpp"
 #include "planner/sea_rules.hpp"
 #include "planner/voyage/simulator.hpp"
@@ -173,7 +174,6 @@ Plan plan_once(const ShipModel& given_model, const World& world, const PlanReque
   plan.warnings = voyage_warnings(plan.voyage, model.ship(), world.forecast(), request.restrictions.cyclones);
   plan.warnings.add(track.warnings);
   warn_of_charts(plan.voyage.route, world.charts(), track.waters, plan.warnings);
-  check_plan(plan, world, request.restrictions);
   return plan;
 }
 
@@ -248,7 +248,8 @@ bool Plan::baseline_is_feasible() const {
 
 Plan plan_voyage(const ShipModel& model, const World& world, const PlanRequest& request, const Progress& progress) {
   check_request(model.ship(), world, request);
-  Plan plan = plan_round_dated_areas(model, world, request, progress);
+  Plan plan = plan_with_pilotage(model, world, request, progress, plan_round_dated_areas);
+  check_plan(plan, world, request.restrictions);
   for (const Passage* passage : request.keep_track ? std::vector<const Passage*>() : passages_on(plan.voyage.route)) {
     if (!request.objective.dues.contains(passage)) continue;
     PlanRequest without = request;
@@ -293,8 +294,8 @@ Plan plan_best_of(const ShipModel& model, const World& world, std::span<const Ro
   return std::move(*best);
 }
 
-Plan assess_route(const ShipModel& model, const World& world, Route route, UtcTime departure,
-                  const Restrictions& restrictions, const Progress& progress) {
+Plan assess_route(const ShipModel& model, const World& world, Route route, UtcTime departure, const Restrictions& given,
+                  const Progress& progress) {
   check_request(model.ship(), world, {.route = route, .departure = departure});
   Warnings notes;
   route.waypoints.front().pinned = route.waypoints.back().pinned = true;
@@ -308,6 +309,7 @@ Plan assess_route(const ShipModel& model, const World& world, Route route, UtcTi
   }
   route.departure = departure;
   route.waypoints.back().expected = {};
+  const Restrictions restrictions = with_pilotage_of(route, model, world, given, notes);
   const Waters waters = waters_for_route(model, world, restrictions, route, notes);
   if (route.length() < metres(100)) throw InputError("the route has no length");
   if (world.forecast().has_wind_or_waves() && !SailingArea(waters, route, world.forecast()).has_forecast())
@@ -320,6 +322,7 @@ Plan assess_route(const ShipModel& model, const World& world, Route route, UtcTi
   warn_of_charts(plan.voyage.route, world.charts(), waters, plan.warnings);
   plan.warnings.add(notes);
   plan.model = std::make_shared<const ShipModel>(minded);
+  judge_pilotage(world, restrictions, plan);
   check_plan(plan, world, restrictions);
   return plan;
 }

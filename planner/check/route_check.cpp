@@ -1,8 +1,7 @@
 #include "planner/check/route_check.hpp"
 
-#include <tuple>
-
 #include "planner/check/corridor.hpp"
+#include "planner/check/enc_findings.hpp"
 #include "planner/check/turns.hpp"
 #include "planner/check/world_findings.hpp"
 #include "planner/sea_rules.hpp"
@@ -12,27 +11,6 @@ namespace {
 
 using Kind = Finding::Kind;
 
-/// What an object means to a ship that needs a depth; nothing if it is no matter.
-std::optional<Finding> judge(const EncObject& object, const EncCell& cell, Length depth) {
-  const auto found = [&](Kind kind, Alert level, const std::string& what) {
-    return Finding{.kind = kind, .level = level, .message = fmt::format("{} ({})", what, cell.name)};
-  };
-  using Object = EncObject::Kind;
-  if (!object.is_unsafe(depth))
-    return object.kind == Object::Restricted
-               ? std::optional(found(Kind::RestrictedArea, Alert::Warning, object.describe()))
-               : std::nullopt;
-  if (object.kind == Object::Depths)
-    return found(Kind::SafetyContour, Alert::Alarm,
-                 fmt::format("inside the safety contour for {:.1f} m: charted from {:g} m", depth.si(),
-                             object.least_depth.value_or(Length()).si()));
-  return found(object.kind == Object::Land         ? Kind::Land
-               : object.kind == Object::Unsurveyed ? Kind::SafetyContour
-               : object.prohibited                 ? Kind::ProhibitedArea
-                                                   : Kind::IsolatedDanger,
-               Alert::Alarm, object.describe());
-}
-
 class Checker {
  public:
   Checker(const ShipModel& model, const World& world, const Route& route, const Restrictions& restrictions)
@@ -40,17 +18,12 @@ class Checker {
         enc_(world.charts().enc()),
         route_(route),
         restrictions_(restrictions),
-        waters_(waters_for_route(model, world, restrictions, route, unused_)) {
+        waters_(waters_for_route(model, world, restrictions, route, unused_)),
+        on_enc_(model, world, route, restrictions) {
     const Navigation& usual = ship_.navigation;
     for (std::size_t i = 0; i < route.leg_count(); ++i) {
       const Waypoint& start = route.waypoints[i];
-      const Speed speed = planned_speed(model, start.order);
-      const auto side = [&](std::optional<Length> given) {
-        return std::max(given.value_or(usual.cross_track), ship_.hull.beam / 2);
-      };
-      CheckedLeg& leg =
-          check_.legs.emplace_back(CheckedLeg{speed, safety_depth(ship_, speed, restrictions),
-                                              side(start.cross_track.port), side(start.cross_track.starboard)});
+      CheckedLeg& leg = check_.legs.emplace_back(on_enc_.leg(i));
       if (i == 0) continue;
       leg.turn = turn_between(route.leg(i - 1).at(1).course, route.leg(i).at(0).course);
       leg.turn_radius = start.turn_radius > Length() ? *start.turn_radius : usual.turn_radius;
@@ -63,7 +36,7 @@ class Checker {
     for (leg_ = 0; leg_ < route_.leg_count(); ++leg_) {
       const LegLine line = route_.leg(leg_);
       const Corridor corridor(line, check_.legs[leg_].port, check_.legs[leg_].starboard);
-      add_all(sweep_enc(line, corridor));
+      add_all(on_enc_.findings_on(leg_));
       sweep_barriers(line, corridor);
       check_lanes(line);
       check_rules(line);
@@ -108,29 +81,6 @@ class Checker {
   }
 
   void add_all(std::vector<Finding> findings) { std::ranges::move(findings, std::back_inserter(check_.findings)); }
-
-  /// Neighbouring objects that mean the same, such as depth areas, make one finding.
-  [[nodiscard]] std::vector<Finding> sweep_enc(const LegLine& line, const Corridor& corridor) const {
-    std::vector<std::pair<Corridor::Span, Finding>> met;
-    for (const EncCell& cell : enc_.cells()) {
-      for (const std::size_t i : cell.index.meeting(corridor.bounds())) {
-        const auto finding = judge(cell.objects[i], cell, check_.legs[leg_].safety_depth);
-        if (!finding) continue;
-        for (const Corridor::Span span : corridor.meeting(cell.objects[i].outlines, cell.overruled))
-          met.emplace_back(span, *finding);
-      }
-    }
-    std::ranges::stable_sort(met, {}, [](const auto& one) { return std::tie(one.second.message, one.first.from); });
-    std::vector<Finding> findings;
-    for (std::size_t i = 0; i < met.size();) {
-      Corridor::Span span = met[i].first;
-      const Finding& finding = met[i].second;
-      for (++i; i < met.size() && met[i].second.message == finding.message && met[i].first.from <= span.to + 1e-9; ++i)
-        span.to = std::max(span.to, met[i].first.to);
-      findings.push_back(placed(line, span, finding));
-    }
-    return findings;
-  }
 
   void sweep_barriers(const LegLine& line, const Corridor& corridor) {
     const std::vector<Stretch> stretches = waters_.stretches(line);
@@ -260,7 +210,7 @@ class Checker {
   }
 
   bool add_first_danger(const LegLine& line, Length run, Alert level, const std::string& where) {
-    std::vector<Finding> found = sweep_enc(line, Corridor(line, ship_.hull.beam / 2, ship_.hull.beam / 2));
+    std::vector<Finding> found = on_enc_.sweep(leg_, line, Corridor(line, ship_.hull.beam / 2, ship_.hull.beam / 2));
     std::erase_if(found, [](const Finding& finding) { return finding.level != Alert::Alarm; });
     if (found.empty()) return false;
     Finding& first = check_.findings.emplace_back(std::ranges::min(found, {}, &Finding::run));
@@ -276,6 +226,7 @@ class Checker {
   const Restrictions& restrictions_;
   Warnings unused_;
   Waters waters_;
+  EncChecker on_enc_;
   RouteCheck check_;
   std::size_t leg_ = 0;
   std::vector<std::size_t> too_short_;  ///< legs with no room for their turns

@@ -3,6 +3,7 @@
 #include "core/text.hpp"
 #include "planner/files/check_json.hpp"
 #include "planner/files/order_text.hpp"
+#include "planner/pilotage/tidal_window.hpp"
 #include "planner/voyage/voyage_warnings.hpp"
 #include "seakeeping/criteria/zones.hpp"
 
@@ -213,7 +214,9 @@ Json plan_to_json(const Plan& plan, const Ship& ship) {
     json["baseline"] = summary_to_json(*plan.baseline);
     json["baseline"].update(
         {{"feasible", plan.baseline_is_feasible()}, {"violations", violations_to_json(*plan.baseline)}});
+    json["baseline"].update({{"kept_track", plan.kept_track}, {"waypoints", waypoints_to_json(*plan.baseline, ship)}});
   }
+  if (plan.tide) json["tide"] = tide_to_json(*plan.tide);
   json["violations"] = violations_to_json(voyage);
   json["warnings"] = warnings_to_json(plan.warnings);
   json["waypoints"] = waypoints_to_json(voyage, ship);

@@ -3,6 +3,7 @@
 #include "ui/commands/charts_command.hpp"
 #include "ui/commands/commands.hpp"
 #include "ui/drawing/situation.hpp"
+#include "ui/reports/enc_report.hpp"
 #include "ui/reports/plan_files.hpp"
 #include "ui/reports/plan_report.hpp"
 #include "ui/reports/report_parts.hpp"
@@ -61,7 +62,9 @@ Json check_to_json(const RouteCheck& check) {
                             {"starboard_xtd_nm", miles(leg.starboard)},
                             {"turn_deg", rounded(in_degrees(leg.turn), 1)},
                             {"turn_radius_nm", miles(leg.turn_radius)},
-                            {"wheel_over_nm", miles(leg.wheel_over)}});
+                            {"wheel_over_nm", miles(leg.wheel_over)},
+                            {"catzoc", leg.survey_quality.empty() ? Json() : Json(leg.survey_quality)},
+                            {"survey_allowance_m", rounded(leg.survey_allowance.si(), 2)}});
   return json;
 }
 
@@ -72,6 +75,7 @@ TextTable checked_legs(const Route& route, const RouteCheck& check) {
                    {"nm", true},
                    {"kn", true},
                    {"Safety depth m", true},
+                   {"CATZOC"},
                    {"XTD nm"},
                    {"Turn", true},
                    {"Radius nm", true},
@@ -81,7 +85,8 @@ TextTable checked_legs(const Route& route, const RouteCheck& check) {
     const auto miles = [](Length length) { return fmt::format("{:.2f}", in_nautical_miles(length)); };
     table.add({std::to_string(i + 1), to_string(route.waypoints[i].position), three_figures(route.leg(i).at(0).course),
                miles(route.leg(i).length()), fmt::format("{:.1f}", in_knots(leg.speed)),
-               fmt::format("{:.1f}", leg.safety_depth.si()), miles(leg.port) + " / " + miles(leg.starboard)});
+               fmt::format("{:.1f}", leg.safety_depth.si()), leg.survey_quality,
+               miles(leg.port) + " / " + miles(leg.starboard)});
     if (i > 0)
       table.rows.back().insert(table.rows.back().end(),
                                {fmt::format("{:.0f}° {}", in_degrees(abs(leg.turn)), leg.turn < Angle() ? "P" : "S"),
@@ -90,8 +95,17 @@ TextTable checked_legs(const Route& route, const RouteCheck& check) {
   return table;
 }
 
+/// The tide is read at the times at which she really passes.
+void take_times_from(const Voyage& sailed, Route& route) {
+  route.departure = sailed.departure();
+  for (std::size_t i = 0; i < route.waypoints.size(); ++i)
+    route.waypoints[i].expected = sailed.route.waypoints[i].expected;
+}
+
 Report check(Job& job) {
-  const std::pair<Route, Assignment> given = route_to_sail(job, false);
+  const bool uses_tide = job.settings.flag("use-tide");
+  std::pair<Route, Assignment> given = route_to_sail(job, uses_tide);
+  if (uses_tide) take_times_from(assess_assignment(given.second, given.first, job.progress).voyage, given.first);
   const Route& route = given.first;
   const Assignment& assignment = given.second;
   const RouteCheck found = check_route(assignment.model, assignment.world, route, assignment.restrictions);
@@ -123,7 +137,14 @@ Report check(Job& job) {
   }
   report.head("Legs as checked");
   report.list(checked_legs(route, found));
-  set_json(report, "keelway-check/1", check_to_json(found));
+  const Enc& enc = assignment.world.charts().enc();
+  if (!enc.cells().empty()) {
+    report.head("ENC cells");
+    report.list(cells_table(enc));
+  }
+  Json json = check_to_json(found);
+  json["cells"] = cells_to_json(enc);
+  set_json(report, "keelway-check/1", json);
   return report;
 }
 

@@ -4,6 +4,7 @@
 
 #include "charts/sea_zones.hpp"
 #include "seakeeping/criteria/presets.hpp"
+#include "ui/settings/tide_settings.hpp"
 
 namespace keelway {
 namespace {
@@ -115,6 +116,7 @@ Restrictions restrictions_in(const Settings& settings, const Resources& resource
   restrictions.areas_to_avoid = resources.areas;
   std::ranges::copy(resources.standing_areas, std::back_inserter(restrictions.areas_to_avoid));
   restrictions.cyclones = resources.cyclones;
+  restrictions.pilotage = pilotage_in(settings);
   return restrictions;
 }
 
@@ -135,6 +137,7 @@ Assignment assignment_from(const Settings& settings, const Resources& resources)
                         .loading = resources.loading,
                         .warnings = resources.cyclone_warnings};
   assignment.warnings.add(resources.chart_warnings);
+  assignment.warnings.add(resources.world.charts().enc().warnings());
   if (resources.loading && !assignment.bunkers.on_board && resources.loading->fuel_on_board() > Mass())
     assignment.bunkers.on_board = resources.loading->fuel_on_board();
   return assignment;
