@@ -35,7 +35,7 @@ Route read_archive(const std::filesystem::path& file, Warnings& warnings) {
   }
   if (routes.empty())
     throw InputError("{}: the archive holds no .rtz, .s421, .kml or .gpx file, or is damaged", file.string());
-  std::ranges::stable_partition(routes, [](const std::string& name) { return name == "doc.kml"; });
+  std::stable_partition(routes.begin(), routes.end(), [](const std::string& name) { return name == "doc.kml"; });
   if (routes.size() > 1) {
     std::vector<std::string> others(routes.size() - 1);
     std::ranges::transform(std::span(routes).subspan(1), others.begin(), abridged);
