@@ -1,62 +1,65 @@
 #include "planner/assignment.hpp"
 
-#include <tuple>
-
 #include "planner/accounts.hpp"
+#include "planner/candidates.hpp"
+#include "planner/studies/odds.hpp"
 #include "planner/voyage/cautions.hpp"
 #include "planner/voyage_loading.hpp"
 
 namespace keelway {
 namespace {
 
-Plan plan_with(const Assignment& assignment, const ShipModel& model, const Progress& progress) {
-  const PlanRequest request{{.waypoints = assignment.places},
-                            false,
-                            assignment.departure,
-                            assignment.objective(),
-                            assignment.restrictions,
-                            assignment.precedent};
-  return assignment.tracks.empty() ? plan_voyage(model, assignment.world, request, progress)
-                                   : plan_best_of(model, assignment.world, assignment.tracks, request, progress);
+Candidate candidate_for(const Assignment& assignment, std::string name) {
+  return {std::move(name),
+          assignment.model,
+          {{.waypoints = assignment.places},
+           !assignment.tracks.empty(),
+           assignment.departure,
+           assignment.objective(),
+           assignment.restrictions,
+           assignment.precedent,
+           assignment.margin,
+           assignment.trace}};
 }
 
-/// How she changes depends on the fuel that she burns, so a first plan finds that.
-Plan plan_as_she_lightens(const Assignment& assignment, const Progress& progress) {
-  Plan first = plan_with(assignment, assignment.model, progress);
-  return assignment.loading ? plan_with(assignment, lightening_ship(assignment, first.voyage, progress), progress)
-                            : first;
-}
-
-/// The cheapest of the free optimum, if it falls inside, and of arrivals at the window's ends and middle.
-Plan plan_in_window(const Assignment& assignment, const Progress& progress) {
+/// In a window: its end, its start, its middle, and the free optimum in case that falls inside.
+std::vector<Candidate> seeds_for(const Assignment& assignment) {
   const Goal& goal = assignment.goal;
-  if (!goal.arrive_after && !goal.arrive_by) return plan_as_she_lightens(assignment, progress);
-  const bool time_counts = assignment.prices.daily_hire || goal.time_price || !goal.arrive_by;
+  if (!goal.arrive_after && !goal.arrive_by) return {candidate_for(assignment, "as asked")};
   std::vector<std::optional<UtcTime>> arrivals;
   if (goal.arrive_by) arrivals.emplace_back(*goal.arrive_by - arrival_tolerance / 2);
   if (goal.arrive_after) arrivals.emplace_back(*goal.arrive_after + arrival_tolerance / 2);
   if (goal.arrive_after && goal.arrive_by)
     arrivals.emplace_back(*goal.arrive_after + (*goal.arrive_by - *goal.arrive_after) / 2);
   arrivals.emplace_back();
-  std::optional<Plan> best;
-  Mass least;
-  std::string failure = "no plan was found that arrives inside the window";
+  std::vector<Candidate> seeds;
   for (const auto arrival : arrivals) {
-    if (!arrival && !time_counts && best) break;
     Assignment fixed = assignment;
     fixed.goal = {.arrival = arrival, .speed = goal.speed, .time_price = arrival ? std::nullopt : goal.time_price};
-    try {
-      Plan plan = plan_as_she_lightens(fixed, progress);
-      const UtcTime reached = plan.voyage.arrival();
-      if (reached < goal.arrive_after.value_or(reached) || reached > goal.arrive_by.value_or(reached)) continue;
-      const Mass cost = !goal.arrive_by && !arrival ? Mass() : cost_in_fuel(assignment, plan.voyage);
-      if (!best || cost < least) std::tie(best, least) = std::pair(std::move(plan), cost);
-    } catch (const NoPlanError& error) {
-      if (arrival == arrivals.front()) failure = error.what();
-    }
+    seeds.push_back(candidate_for(fixed, arrival ? "arriving " + to_string(*arrival) : "with a free arrival"));
+    seeds.back().track = seeds.front().track;
   }
-  if (!best) throw NoPlanError("{}", failure);
-  return std::move(*best);
+  // With no end to the window the free optimum is what was asked for; if time has no price, it is only a last resort.
+  seeds.back().rank = !goal.arrive_by ? -1 : assignment.prices.daily_hire || goal.time_price ? 0 : 1;
+  return seeds;
+}
+
+std::optional<Rejection> test_window(const Goal& goal, const Plan& plan) {
+  const UtcTime reached = plan.voyage.arrival();
+  if (reached >= goal.arrive_after.value_or(reached) && reached <= goal.arrive_by.value_or(reached))
+    return std::nullopt;
+  return Rejection{.detail = "it arrives outside the window"};
+}
+
+/// How she changes depends on the fuel that she burns, so a first plan finds that.
+std::optional<Rejection> test_loading(const Assignment& assignment, const Candidate& candidate, const Plan& plan,
+                                      const Progress& progress) {
+  if (!assignment.loading || candidate.is_lightened) return std::nullopt;
+  Candidate lighter = candidate;
+  lighter.name += ", as she lightens";
+  lighter.model = lightening_ship(assignment, plan.voyage, progress);
+  lighter.is_lightened = true;
+  return Rejection{.repair = std::move(lighter)};
 }
 
 std::optional<std::string> lack_of_fuel(const Accounts& accounts) {
@@ -66,29 +69,30 @@ std::optional<std::string> lack_of_fuel(const Accounts& accounts) {
                      in_tonnes(*accounts.remaining + accounts.fuel()));
 }
 
-Plan plan_within_bunkers(const Assignment& assignment, const Progress& progress) {
-  Plan plan = plan_in_window(assignment, progress);
-  const auto lack = lack_of_fuel(accounts_of(assignment, plan.voyage));
-  if (!lack) return plan;
+std::optional<Rejection> test_bunkers(const Assignment& assignment, const Candidate& candidate, const Plan& plan) {
+  constexpr int most_repairs = 5;
+  if (!assignment.bunkers.on_board) return std::nullopt;
+  const Accounts accounts = accounts_of(assignment, plan.voyage);
+  const auto lack = lack_of_fuel(accounts);
+  if (!lack) return std::nullopt;
   if (assignment.goal.arrival || assignment.goal.arrive_by)
-    throw NoPlanError("{}; arrive later, or take more fuel", *lack);
-  for (int attempt = 0; attempt < 5; ++attempt) {
-    const Accounts accounts = accounts_of(assignment, plan.voyage);
-    // Fuel goes with about the square of the speed.
-    const double excess =
-        (accounts.fuel() + accounts.reserve) / (accounts.remaining.value_or(Mass()) + accounts.fuel());
-    if (!(excess < 10)) break;
-    Assignment slower = assignment;
-    slower.goal = {
-        .arrival = assignment.departure + 1.002 * std::pow(excess, 0.5 + 0.1 * attempt) * plan.voyage.duration(),
-        .speed = assignment.goal.speed};
-    plan = plan_as_she_lightens(slower, progress);
-    if (lack_of_fuel(accounts_of(assignment, plan.voyage))) continue;
-    plan.warnings.add("slowed-for-bunkers",
-                      fmt::format("She is slowed so that her fuel will last: otherwise {}.", *lack));
-    return plan;
-  }
-  throw NoPlanError("{}, and going slower does not mend that", *lack);
+    return Rejection{*lack + "; arrive later, or take more fuel"};
+  const std::string first_lack = candidate.notes.has("slowed-for-bunkers") ? candidate.first_fault : *lack;
+  Rejection rejection{first_lack + ", and going slower does not mend that"};
+  const double excess = (accounts.fuel() + accounts.reserve) / *assignment.bunkers.on_board;
+  if (candidate.repairs >= most_repairs || !(excess < 10)) return rejection;
+  // Fuel goes with about the square of the speed.
+  const UtcTime arrival =
+      assignment.departure + 1.002 * std::pow(excess, 0.5 + 0.1 * candidate.repairs) * plan.voyage.duration();
+  Assignment later = assignment;
+  later.goal = {.arrival = arrival, .speed = assignment.goal.speed};
+  Candidate& slower = rejection.repair.emplace(candidate.elsewhere("slower for her bunkers"));
+  slower.request.objective = later.objective();
+  slower.notes.add("slowed-for-bunkers",
+                   fmt::format("She is slowed so that her fuel will last: otherwise {}.", first_lack));
+  slower.first_fault = first_lack;
+  ++slower.repairs;
+  return rejection;
 }
 
 Plan judged(const Assignment& assignment, Plan plan) {
@@ -139,8 +143,24 @@ Objective Assignment::objective() const {
 }
 
 Plan plan_assignment(const Assignment& assignment, const Progress& progress) {
-  std::ignore = assignment.objective();
-  return judged(assignment, plan_within_bunkers(assignment, progress));
+  const Objective objective = assignment.objective();
+  CandidateRules rules = usual_rules(assignment.world, objective, progress);
+  if (!assignment.tracks.empty())
+    rules.plan = [&](const Candidate& one) {
+      return plan_best_of(one.model, assignment.world, assignment.tracks, one.request, progress);
+    };
+  if (assignment.goal.arrive_after || assignment.goal.arrive_by)
+    rules.cost = [&](const Plan& plan) { return cost_in_fuel(assignment, plan.voyage); };
+  rules.tests.insert(
+      rules.tests.end(),
+      {[&](const Candidate& one, const Plan& plan) { return test_loading(assignment, one, plan, progress); },
+       [&](const Candidate&, const Plan& plan) { return test_window(assignment.goal, plan); },
+       [&](const Candidate& one, const Plan& plan) { return test_bunkers(assignment, one, plan); }});
+  Plan plan = judged(assignment, best_of_candidates(seeds_for(assignment), rules));
+  // A storm variant is itself one of the ways in which the forecast may err.
+  if (const auto odds = assignment.precedent ? std::nullopt : odds_of(assignment, plan, progress))
+    plan.odds = std::make_shared<const Odds>(*odds);
+  return plan;
 }
 
 Plan assess_assignment(const Assignment& assignment, const Route& route, const Progress& progress,

@@ -47,7 +47,9 @@ struct Assignment {
   Bunkers bunkers;
   std::optional<LoadingCondition> loading;
   Warnings warnings;                     ///< from reading its files
-  std::shared_ptr<Precedent> precedent;  ///< as for a PlanRequest
+  std::shared_ptr<Precedent> precedent;  ///< as for a PlanRequest, as are the next two
+  double margin = 0;
+  std::shared_ptr<PlanTrace> trace;
 
   /// Throws InputError if the goal and the prices do not go together.
   [[nodiscard]] Objective objective() const;

@@ -10,9 +10,32 @@ namespace keelway {
 namespace {
 
 constexpr int stations_on_the_way = 400;
+constexpr int changes_of_order = 26;
 
-Voyage at_one_setting(const Problem& problem, const Waters& waters, Route route, UtcTime arrival) {
+/// Where the weather would overload her engine at that setting, its governor holds her back.
+void order_within_power(const Problem& problem, Route& route, double setting) {
+  UtcTime time = problem.departure;
+  for (std::size_t i = 0; i < route.leg_count(); ++i) {
+    const LegLine line = route.leg(i);
+    const Stations stations(line, intervals_for(line.length(), problem.distance / stations_on_the_way));
+    Trial trial;
+    const auto has_power = [&](double tried) {
+      trial = try_leg(problem, stations, time, {}, tried);
+      return trial.strains[EngineStrain] <= 0.99;
+    };
+    double held = setting;
+    if (!has_power(setting)) {
+      held = last_that_holds(has_power, problem.least_setting(), setting, 0.004 * setting);
+      has_power(held);
+    }
+    route.waypoints[i].order = problem.order(held);
+    time = trial.end;
+  }
+}
+
+Voyage at_one_setting(const Problem& problem, const Waters& waters, Route route, UtcTime arrival, bool is_governed) {
   const auto set = [&](double setting) {
+    if (is_governed) return order_within_power(problem, route, setting);
     for (Waypoint& waypoint : route.waypoints) waypoint.order = problem.order(setting);
   };
   const auto earliness = [&](double setting) {
@@ -20,7 +43,8 @@ Voyage at_one_setting(const Problem& problem, const Waters& waters, Route route,
     return std::log((arrival - problem.departure) /
                     (try_route(problem, route, problem.distance / stations_on_the_way).back().end - problem.departure));
   };
-  set(rising_root(earliness, problem.least_setting(), problem.top_setting(), 1e-6 * problem.top_setting()));
+  set(rising_root(earliness, problem.least_setting(), problem.top_setting(),
+                  (is_governed ? 3e-4 : 1e-6) * problem.top_setting()));
   return simulate(problem.seaway, waters, route, problem.departure);
 }
 
@@ -48,7 +72,6 @@ double highest_safe_setting(const Problem& problem, const Stations& stations, Ut
 }
 
 Voyage at_safe_speed(const Problem& problem, const Waters& waters, const Route& track) {
-  constexpr int changes_of_order = 26;
   const Route pieces = track.divided(std::min(problem.distance / changes_of_order, nautical_miles(250)));
   const double usual = problem.usual_speed > 0.999 * problem.top_speed ? problem.top_setting()
                                                                        : problem.setting_for(problem.usual_speed);
@@ -76,8 +99,11 @@ Voyage at_safe_speed(const Problem& problem, const Waters& waters, const Route& 
 Voyage sail_conventionally(const Problem& problem, const Waters& waters, const Route& track) {
   Route bare = track;
   for (Waypoint& waypoint : bare.waypoints) waypoint.wait = {};
-  return problem.objective.arrival ? at_one_setting(problem, waters, bare, *problem.objective.arrival)
-                                   : at_safe_speed(problem, waters, bare);
+  if (!problem.objective.arrival) return at_safe_speed(problem, waters, bare);
+  Voyage steady = at_one_setting(problem, waters, bare, *problem.objective.arrival, false);
+  if (std::ranges::count(steady.violations, Criterion::EngineLoad, &Violation::criterion) == 0) return steady;
+  return at_one_setting(problem, waters, bare.divided(problem.distance / changes_of_order), *problem.objective.arrival,
+                        true);
 }
 
 }  // namespace keelway

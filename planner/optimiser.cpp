@@ -4,204 +4,280 @@
 
 #include "core/parallel.hpp"
 #include "planner/baseline.hpp"
-#include "planner/refine/refinement.hpp"
-#include "planner/refine/thinning.hpp"
-#include "planner/refine/trellis.hpp"
-#include "planner/refine/zigzags.hpp"
-#include "planner/search/space_time_search.hpp"
-#include "planner/voyage/simulator.hpp"
+#include "planner/refine/finisher.hpp"
+#include "planner/refine/variations.hpp"
+#include "planner/trace.hpp"
 
 namespace keelway {
 namespace {
 
+/// From each search: the best way, and the best of those that lie in other valleys of the cost.
 constexpr std::size_t most_ways = 3;
-constexpr std::size_t most_waypoints_to_steer = 30;
-/// The share of the cost that a plan may give up to be easier to steer.
-constexpr double price_of_simplicity = 0.001;
+/// Spacings of the lattice, as multiples of the usual one: over the whole area, and near the best ways found there.
+constexpr double first_spacing = 1.2;
+constexpr double closer_spacing = 0.7;
+/// The closer search reaches this many of the first one's spacings from a way.
+constexpr double closer_reach = 1.6;
+/// Over the whole area again, before it is said that there is no plan.
+constexpr double last_spacing = 0.7;
+/// A lattice misjudges the sea between its points by about this share. It may miss a gap that refinement could pass, or
+/// see one where there is none; so a second search is made in lower or in higher seas.
+constexpr double lattice_error = 0.05;
+/// Above this share of a limit, the limit shapes the route, and the cost has many valleys.
+constexpr double binding_share = 0.97;
+/// Drafts whose merits are within this share of each other are both worth finishing.
+constexpr double as_good = 0.005;
+constexpr int most_rounds_of_bends = 3;
+constexpr std::size_t most_finished = 6;
 
-/// How far a voyage is from meeting the problem; 0 if it does.
-double shortfall(const Problem& problem, const Voyage& voyage) {
-  double worst = 0;
-  for (const Violation& violation : voyage.violations)
-    worst = std::max(worst, violation.criterion ? violation.share - 1 : 1);
-  const Duration off = abs(voyage.arrival() - problem.objective.arrival.value_or(voyage.arrival()));
-  return worst + (off > arrival_tolerance ? off / problem.usual_duration() : 0);
+std::string way_in_words(const Route& route) {
+  const std::vector<Position> line = route.points_along(route.length() / 40);
+  const auto at = [&](std::size_t third) {
+    const Position place = line[third * (line.size() - 1) / 3];
+    return fmt::format("{:.1f},{:.1f}", place.lat.degrees(), place.lon.degrees());
+  };
+  return fmt::format("{:.0f} nm by {} and {}", in_nautical_miles(route.length()), at(1), at(2));
 }
 
+bool has_zigzag(const Voyage& voyage) {
+  return std::ranges::any_of(voyage.route.waypoints, [](const Waypoint& w) { return w.zigzag.has_value(); });
+}
+
+/// Gathers drafts from searches and from variations of the best so far, and finishes those that may win. Work is done
+/// in fixed batches, so that the result does not depend on the number of cores.
 class Optimiser {
  public:
-  Optimiser(const Problem& problem, const Waters& waters, const SailingArea* area, const Progress& progress)
+  Optimiser(const Problem& problem, const Waters& waters, const SailingArea* area, const Route& track,
+            const Progress& progress, const Leads& leads)
       : problem_(problem),
         waters_(waters),
         area_(area),
+        track_(track),
         progress_(progress),
-        coarse_(std::min(problem.distance / 150, nautical_miles(30))),
-        fine_(std::min(problem.distance / 450, nautical_miles(10))),
-        waypoint_budget_(
-            std::max(most_waypoints_to_steer, static_cast<std::size_t>(problem.distance / nautical_miles(200)))) {}
+        leads_(leads),
+        finisher_(problem, waters, area, progress) {}
 
-  [[nodiscard]] Draft draft_from(const Sketch& sketch) const {
-    Route route = sketch.route;
-    for (std::size_t i = 0; i < route.leg_count(); ++i) {
-      const LegLine line = route.leg(i);
-      const Stations stations(line, intervals_for(line.length(), coarse_));
-      route.waypoints[i].order = problem_.order(
-          setting_to_arrive(problem_, stations, sketch.times[i] + route.waypoints[i].wait, sketch.times[i + 1]));
+  Attempts run() && {
+    if (problem_.seaway.is_uniform()) {
+      // In a calm nothing beats the shortest way at one steady setting.
+      attempts_.conventional = attempts_.best = sail_conventionally(problem_, waters_, track_);
+      if (meets(problem_, attempts_.best)) return std::move(attempts_);
     }
-    return draft_from(route);
-  }
-
-  /// Brings a route to about as many legs as may be steered, and refines it roughly.
-  [[nodiscard]] Draft draft_from(const Route& route) const {
-    Route even = route.divided(1.5 * route.length() / static_cast<double>(waypoint_budget_));
-    if (even.waypoints.size() > budget_for(even)) even = thin(problem_, area_, even, {coarse_, -1, budget_for(even)});
-    return refine(problem_, area_, {even}, {coarse_, 3, 45}, progress_);
-  }
-
-  [[nodiscard]] Voyage finish(const Draft& rough) const {
-    Route route = rough.route;
-    for (Waypoint& waypoint : route.waypoints) {
-      if (waypoint.wait < std::min(minutes(10), problem_.usual_duration() / 500)) waypoint.wait = {};
+    search_widely();
+    const bool may_go_on = is_free() && leads_.lattice == nullptr && !drafts_.empty();
+    if (may_go_on && is_bound_by_limits(drafts_.front().draft)) {
+      search_closely();
+      for (int round = 0; round < most_rounds_of_bends && vary_the_best();) ++round;
     }
-    const auto thinned = [&](double allowance) {
-      return verified(thin(problem_, area_, route, {coarse_, allowance, budget_for(route)}), area_);
-    };
-    Voyage voyage = thinned(price_of_simplicity);
-    // Thinning can only guess its cost, as it leaves small excesses for refinement to mend.
-    if (meets(problem_, voyage) && cost(voyage) > (1 + 2 * price_of_simplicity) * rough.merit)
-      voyage = better(std::move(voyage), thinned(price_of_simplicity / 4));
-    if (!meets(problem_, voyage) || cost(voyage) > (1 + 4 * price_of_simplicity) * rough.merit)
-      voyage = better(std::move(voyage), verified(rough.route, area_));
-    if (area_ == nullptr || !meets(problem_, voyage)) return voyage;
-    if (problem_.seaway.model.ship().performance.speed_loss == SpeedLossMethod::Table) {
-      const Route moved = thin(problem_, area_, walk_trellis(problem_, *area_, voyage.route, waypoint_budget_, fine_),
-                               {fine_, price_of_simplicity, budget_for(route)});
-      voyage = better(std::move(voyage), verified(moved, area_));
+    finish_the_promising();
+    if (may_go_on && !meets(problem_, attempts_.best) && shortfall(problem_, attempts_.best) < 0.15) {
+      add_sketches("a finer search",
+                   search_space_time(problem_, Lattice(track_, waters_, area_, last_spacing), most_ways, progress_));
+      vary_the_best();
+      finish_the_promising();
     }
-    const auto zigzagging = fold_into_zigzags(problem_, *area_, voyage.route, coarse_);
-    if (!zigzagging) return voyage;
-    Voyage folded = verified(*zigzagging, area_);
-    return meets(problem_, folded) && has_steerable_zigzags(folded) ? folded : voyage;
-  }
-
-  [[nodiscard]] double cost(const Voyage& voyage) const {
-    return (problem_.objective.cost_of(voyage) +
-            problem_.schedule_price * (voyage.arrival() - problem_.objective.arrival.value_or(voyage.arrival())))
-        .si();
-  }
-
-  [[nodiscard]] Voyage better(Voyage a, Voyage b) const {
-    return std::pair(shortfall(problem_, a), cost(a)) <= std::pair(shortfall(problem_, b), cost(b)) ? std::move(a)
-                                                                                                    : std::move(b);
+    if (meets(problem_, attempts_.best)) polish();
+    return std::move(attempts_);
   }
 
  private:
-  [[nodiscard]] std::size_t budget_for(const Route& route) const {
-    return waypoint_budget_ + static_cast<std::size_t>(std::ranges::count_if(route.waypoints, &Waypoint::fixed_leg));
+  struct Contender {
+    std::string origin;
+    Draft draft;
+    bool is_finished = false;
+  };
+  using Start = std::pair<std::string, std::function<std::optional<Draft>()>>;
+
+  [[nodiscard]] bool is_free() const { return area_ != nullptr && !problem_.seaway.is_uniform(); }
+  [[nodiscard]] double cost(const Voyage& voyage) const { return cost_on_schedule(problem_, voyage); }
+  void note(std::string text) const {
+    if (leads_.trace != nullptr) leads_.trace->add(1, std::move(text));
   }
 
-  [[nodiscard]] bool has_steerable_zigzags(const Voyage& voyage) const {
-    for (std::size_t i = 0; i < voyage.legs.size(); ++i) {
-      const Duration time = voyage.legs[i].ended - voyage.legs[i].left;
-      if (voyage.route.waypoints[i].zigzag && time < problem_.seaway.model.ship().navigation.shortest_zigzag_leg)
-        return false;
+  [[nodiscard]] bool is_bound_by_limits(const Draft& draft) const {
+    return !draft.sound ||
+           std::ranges::any_of(try_route(problem_, draft.route, finisher_.coarse_spacing()), [](const Trial& trial) {
+             return std::max({trial.strains[WeatherStrain], trial.strains[MotionStrain],
+                              trial.strains[ZoneStrain] / usual_targets[ZoneStrain]}) > binding_share;
+           });
+  }
+
+  void keep(const std::string& origin, Draft draft) {
+    note(fmt::format("{}: {}, {:.2f} t{}", origin, way_in_words(draft.route), draft.merit / 1000,
+                     draft.sound ? "" : " with its penalty for breaking a limit or the arrival"));
+    const auto worse =
+        std::ranges::upper_bound(drafts_, draft.merit, {}, [](const Contender& one) { return one.draft.merit; });
+    drafts_.insert(worse, {origin, std::move(draft)});
+  }
+
+  void add(const std::vector<Start>& starts) {
+    std::vector<std::optional<Draft>> made(starts.size());
+    parallel_for(starts.size(), [&](std::size_t i) { made[i] = starts[i].second(); });
+    for (std::size_t i = 0; i < starts.size(); ++i) {
+      if (std::optional<Draft>& draft = made[i]) keep(starts[i].first, std::move(*draft));
     }
-    return true;
   }
 
-  /// Refines finely and lets the simulator judge. What it finds between the stations lowers that leg's target.
-  [[nodiscard]] Voyage verified(const Route& route, const SailingArea* area) const {
-    constexpr int repairs = 4;
-    Draft draft{route};
-    for (int attempt = 0;; ++attempt) {
-      draft = refine(problem_, area, std::move(draft), {attempt < 2 ? fine_ : fine_ / 3, 2, 30}, progress_);
-      Voyage voyage = simulate(problem_.seaway, waters_, draft.route, problem_.departure);
-      const double miss = shortfall(problem_, voyage);
-      if (miss == 0 || attempt == repairs || (attempt > 0 && miss > 0.03)) return voyage;
-      for (const Violation& violation : voyage.violations) {
-        if (violation.criterion && draft.sound)
-          draft.targets[violation.leg][group_of(*violation.criterion)] -= violation.share - 1 + 0.002;
+  void add_sketches(const std::string& origin, const std::vector<Sketch>& sketches) {
+    std::vector<Start> starts;
+    starts.reserve(sketches.size());
+    for (const Sketch& sketch : sketches) starts.emplace_back(origin, [&] { return finisher_.draft_from(sketch); });
+    add(starts);
+  }
+
+  /// While one core searches the open sea, the other does what it can with the track as it is.
+  void search_widely() {
+    std::vector<Sketch> sketches;
+    parallel_for(2, [&](std::size_t job) {
+      if (job == 0 && is_free()) {
+        const std::optional<Lattice> own =
+            leads_.lattice != nullptr ? std::nullopt : std::optional(Lattice(track_, waters_, area_, first_spacing));
+        const Lattice& lattice = own ? *own : *leads_.lattice;
+        spacing_ = lattice.spacing();
+        sketches = search_space_time(problem_, lattice, most_ways, progress_);
       }
+      if (job == 0) return;
+      attempts_.best = attempts_.conventional = sail_conventionally(problem_, waters_, track_);
+      for (const Sketch& sketch : leads_.known != nullptr
+                                      ? std::vector{*leads_.known}
+                                      : search_space_time(problem_, Lattice(track_, waters_, nullptr), 1, {}))
+        keep(leads_.known != nullptr ? "the known plan" : "the shortest route", finisher_.draft_from(sketch));
+      if (leads_.hint != nullptr) keep("the quickest plan", finisher_.draft_from(*leads_.hint));
+    });
+    add_sketches("the wide search", sketches);
+    const auto is_sound = [](const Contender& one) { return one.draft.sound && one.origin == "the wide search"; };
+    was_too_bold_ = !sketches.empty() && std::ranges::none_of(drafts_, is_sound);
+  }
+
+  void search_closely() {
+    std::vector<Route> near;
+    for (const Contender& contender : drafts_) {
+      if (near.size() < 2 && contender.draft.merit < 1.05 * drafts_.front().draft.merit)
+        near.push_back(contender.draft.route);
     }
+    std::array<std::vector<Sketch>, 2> found;
+    parallel_for(2, [&](std::size_t job) {
+      if (job == 0) {
+        const Lattice lattice(track_, waters_, *area_, closer_spacing, near, closer_reach * spacing_);
+        found[0] = search_space_time(problem_, lattice, 2, progress_);
+        return;
+      }
+      StormChange other = leads_.change;
+      other.higher += was_too_bold_ ? 2 * lattice_error : -lattice_error;
+      const Weather changed = problem_.seaway.weather.changed(other);
+      const Seaway& real = problem_.seaway;
+      const Problem biased(
+          {real.model, changed, real.waters, real.restrictions, real.departure, real.minds_control_areas},
+          problem_.objective, problem_.departure, problem_.distance);
+      found[1] = search_space_time(biased, Lattice(track_, waters_, area_, 1.1 * first_spacing), 2, {});
+    });
+    add_sketches("the closer search", found[0]);
+    add_sketches(was_too_bold_ ? "the search in higher seas" : "the search in lower seas", found[1]);
+  }
+
+  /// Returns whether that found a clearly better draft.
+  bool vary_the_best() {
+    const Draft best = drafts_.front().draft;
+    const Length offset = std::min(0.08 * problem_.distance, nautical_miles(130));
+    const auto drafted = [&](const std::optional<Route>& route) {
+      return route ? std::optional(finisher_.draft_from(*route)) : std::nullopt;
+    };
+    std::vector<Start> starts{
+        {"waiting in place of a loop",
+         [&] { return drafted(with_waits_for_loops(problem_, *area_, best.route, finisher_.coarse_spacing())); }}};
+    for (const double share : {0.2, 0.5, 0.8}) {
+      for (const double side : {-1, 1})
+        starts.emplace_back(
+            fmt::format("the best, bent to {} at {:g} of its length", side < 0 ? "port" : "starboard", share),
+            [&, share, side] { return drafted(bent(best.route, *area_, share, side * offset)); });
+    }
+    add(starts);
+    return drafts_.front().draft.merit < (1 - as_good / 2) * best.merit;
+  }
+
+  void finish_the_promising() {
+    std::vector<double> merits_tried;
+    for (;;) {
+      std::vector<Contender*> batch;
+      for (Contender& contender : drafts_) {
+        const double merit = contender.draft.merit;
+        const double to_beat =
+            meets(problem_, attempts_.best) && !merits_tried.empty() ? (1 - price_of_simplicity) * cost(attempts_.best)
+            : !batch.empty() && batch.front()->draft.sound           ? (1 + as_good) * batch.front()->draft.merit
+                                                                     : HUGE_VAL;
+        // Several starts often end in the same valley.
+        const bool is_a_twin =
+            std::ranges::any_of(merits_tried, [&](double other) { return std::abs(merit / other - 1) < 3e-4; });
+        if (contender.is_finished || is_a_twin || batch.size() == 2 || (merit > to_beat && batch.empty()) ||
+            merit > (1 + as_good) * to_beat)
+          continue;
+        batch.push_back(&contender);
+        merits_tried.push_back(merit);
+      }
+      if (batch.empty()) return;
+      std::vector<Voyage> finished(batch.size());
+      parallel_for(batch.size(), [&](std::size_t i) { finished[i] = finisher_.finish(batch[i]->draft); });
+      for (std::size_t i = 0; i < batch.size(); ++i) {
+        batch[i]->is_finished = true;
+        note(fmt::format("finished from {}: {}", batch[i]->origin, fate_of(finished[i])));
+        // Of two that tack, one may have become a zigzag, which costs a little more and is still to be preferred.
+        if (has_zigzag(attempts_.best) && meets(problem_, attempts_.best) && !has_zigzag(finished[i])) return;
+        attempts_.best = better_of(problem_, std::move(attempts_.best), std::move(finished[i]));
+      }
+      if (merits_tried.size() >= most_finished || (has_zigzag(attempts_.best) && meets(problem_, attempts_.best)))
+        return;
+    }
+  }
+
+  [[nodiscard]] std::string fate_of(const Voyage& voyage) const {
+    const std::string figures = fmt::format("{} legs, {:.2f} t", voyage.legs.size(), cost(voyage) / 1000);
+    if (!voyage.feasible()) return fmt::format("{}; lost, as it has {}", figures, describe(voyage.violations.front()));
+    if (!meets(problem_, voyage))
+      return fmt::format("{}; lost, as it arrives at {}", figures, to_string(voyage.arrival()));
+    if (!meets(problem_, attempts_.best) || cost(voyage) < cost(attempts_.best)) return figures + "; the best so far";
+    return fmt::format("{}; lost, as it costs {:.2f} % more", figures, 100 * (cost(voyage) / cost(attempts_.best) - 1));
+  }
+
+  void polish() {
+    Voyage& best = attempts_.best;
+    // Steaming out and back costs no time, but no master would do it in place of waiting.
+    if (const auto waiting =
+            is_free() ? with_waits_for_loops(problem_, *area_, best.route, finisher_.coarse_spacing()) : std::nullopt;
+        waiting && !has_zigzag(best)) {
+      Voyage other = finisher_.finish(finisher_.draft_from(*waiting));
+      note("finished from waiting in place of a loop: " + fate_of(other));
+      if (meets(problem_, other) && cost(other) < (1 + as_good / 2) * cost(best)) best = std::move(other);
+    }
+    best = finisher_.pruned(std::move(best));
+    const Voyage& conventional = attempts_.conventional;
+    if (meets(problem_, conventional) && cost(conventional) < (1 + price_of_simplicity / 5) * cost(best) &&
+        conventional.legs.size() <= best.legs.size())
+      best = conventional;
+    const double bare = cost(best);
+    best = finisher_.with_margin(std::move(best), leads_.margin);
+    if (cost(best) != bare)
+      note(fmt::format("margin from her limits bought for {:.2f} % more", 100 * (cost(best) / bare - 1)));
   }
 
   const Problem& problem_;
   const Waters& waters_;
   const SailingArea* area_;
+  const Route& track_;
   const Progress& progress_;
-  Length coarse_;
-  Length fine_;
-  std::size_t waypoint_budget_;
+  const Leads& leads_;
+  Finisher finisher_;
+  Length spacing_;                 ///< of the first lattice
+  std::vector<Contender> drafts_;  ///< the best first
+  bool was_too_bold_ = false;      ///< no way of the wide search could be made to keep the limits
+  Attempts attempts_;
 };
 
-/// Where drafts come from, besides the track.
-struct Leads {
-  const Lattice* lattice = nullptr;  ///< in place of the usual one
-  const Sketch* known = nullptr;     ///< in place of a search along the track
-  const Route* hint = nullptr;
-};
+}  // namespace
 
 Attempts follow_leads(const Problem& problem, const Waters& waters, const SailingArea* area, const Route& track,
                       const Progress& progress, const Leads& leads) {
-  const Optimiser optimiser(problem, waters, area, progress);
-  Attempts attempts;
-  if (problem.seaway.is_uniform()) {
-    // In a calm nothing beats the shortest way at one steady setting.
-    attempts.conventional = attempts.best = sail_conventionally(problem, waters, track);
-    if (meets(problem, attempts.best)) return attempts;
-  }
-  // While one core searches the open sea, the other does what it can with the track as it is.
-  std::vector<Sketch> sketches;
-  std::vector<Draft> drafts;
-  parallel_for(2, [&](std::size_t job) {
-    if (job == 0) {
-      if (area != nullptr && !problem.seaway.is_uniform())
-        sketches = leads.lattice != nullptr
-                       ? search_space_time(problem, *leads.lattice, most_ways, progress)
-                       : search_space_time(problem, Lattice(track, waters, area), most_ways, progress);
-      return;
-    }
-    attempts.conventional = sail_conventionally(problem, waters, track);
-    for (const Sketch& sketch : leads.known != nullptr
-                                    ? std::vector{*leads.known}
-                                    : search_space_time(problem, Lattice(track, waters, nullptr), 1, {}))
-      drafts.push_back(optimiser.draft_from(sketch));
-    if (leads.hint != nullptr) drafts.push_back(optimiser.draft_from(*leads.hint));
-  });
-  const std::size_t on_track = drafts.size();
-  drafts.resize(on_track + sketches.size());
-  parallel_for(sketches.size(), [&](std::size_t i) { drafts[on_track + i] = optimiser.draft_from(sketches[i]); });
-  std::ranges::stable_sort(drafts, {}, &Draft::merit);
-
-  // Drafts are finished two at a time whatever the number of cores, so that the result does not depend on it.
-  attempts.best = attempts.conventional;
-  bool routed = false;
-  for (std::size_t first = 0; first < drafts.size() && !routed; first += 2) {
-    std::vector<Voyage> finished(
-        first + 1 < drafts.size() && (first > 0 || !drafts[0].sound || drafts[1].merit < 1.005 * drafts[0].merit) ? 2
-                                                                                                                  : 1);
-    parallel_for(finished.size(), [&](std::size_t i) { finished[i] = optimiser.finish(drafts[first + i]); });
-    if (finished.size() == 1 && !meets(problem, finished[0]) && first + 1 < drafts.size())
-      finished.push_back(optimiser.finish(drafts[first + 1]));
-    // Of two that tack, one may have become a zigzag, which costs a little more and is still to be preferred.
-    const auto zigzags = [](const Voyage& voyage) {
-      return std::ranges::any_of(voyage.route.waypoints, [](const Waypoint& w) { return w.zigzag.has_value(); });
-    };
-    if (zigzags(finished.front())) finished.resize(1);
-    for (Voyage& voyage : finished) {
-      routed = routed || meets(problem, voyage);
-      attempts.best = optimiser.better(std::move(attempts.best), std::move(voyage));
-    }
-  }
-  const bool no_real_gain =
-      optimiser.cost(attempts.conventional) < (1 + price_of_simplicity / 5) * optimiser.cost(attempts.best);
-  if (meets(problem, attempts.conventional) && no_real_gain &&
-      attempts.conventional.legs.size() <= attempts.best.legs.size())
-    attempts.best = attempts.conventional;
-  return attempts;
+  return Optimiser(problem, waters, area, track, progress, leads).run();
 }
-
-}  // namespace
 
 bool meets(const Problem& problem, const Voyage& voyage) {
   return voyage.feasible() && shortfall(problem, voyage) == 0;

@@ -15,6 +15,21 @@ struct Attempts {
   Voyage best;          ///< the cheapest that meets the problem; if none does, the one that comes nearest
 };
 
+class PlanTrace;
+
+/// What to start from besides the track, and how far to go.
+struct Leads {
+  const Lattice* lattice = nullptr;  ///< in place of the usual one; there is then no closer search
+  const Sketch* known = nullptr;     ///< in place of a search along the track
+  const Route* hint = nullptr;       ///< one more route with orders
+  StormChange change;                ///< that the weather already has
+  double margin = 0;                 ///< as for a PlanRequest
+  PlanTrace* trace = nullptr;
+};
+
+Attempts follow_leads(const Problem& problem, const Waters& waters, const SailingArea* area, const Route& track,
+                      const Progress& progress, const Leads& leads);
+
 /// Searches, refines, thins and verifies. With no `area` the track stays as it is, and only its orders are chosen.
 /// `hint` is one more route with orders to start from.
 Attempts optimise(const Problem& problem, const Waters& waters, const SailingArea* area, const Route& track,

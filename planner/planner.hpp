@@ -11,6 +11,8 @@
 
 namespace keelway {
 
+struct Odds;
+class PlanTrace;
 class Precedent;
 struct RouteCheck;
 struct TidalPassage;
@@ -22,6 +24,9 @@ struct PlanRequest {
   Objective objective;
   Restrictions restrictions;
   std::shared_ptr<Precedent> precedent;  ///< only for requests that differ in nothing but their storms and objectives
+  /// The share of the cost that may be spent on keeping further from her limits; 0 gives the bare optimum.
+  double margin = 0;
+  std::shared_ptr<PlanTrace> trace;  ///< if set, it is told what was tried
 };
 
 struct Plan {
@@ -33,6 +38,7 @@ struct Plan {
   std::shared_ptr<const ShipModel> model;    ///< the ship as she was sailed
   std::shared_ptr<const RouteCheck> check;   ///< its dangers are also among the voyage's violations
   std::shared_ptr<const TidalPassage> tide;  ///< only if the tide was counted
+  std::shared_ptr<const Odds> odds;          ///< only if they were worked out
 
   /// Whether the baseline keeps the limits, and the arrival time if one was set.
   [[nodiscard]] bool baseline_is_feasible() const;

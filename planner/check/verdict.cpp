@@ -3,6 +3,7 @@
 #include "core/position_text.hpp"
 #include "core/text.hpp"
 #include "planner/sea_rules.hpp"
+#include "planner/studies/odds.hpp"
 
 namespace keelway {
 namespace {
@@ -79,14 +80,15 @@ Verdict verdict_of(const Plan& plan) {
     verdict.state = Verdict::State::Unsafe;
     verdict.text = fmt::format("NOT SAFE: {}{}.", describe(violations.front()),
                                violations.size() > 1 ? fmt::format("; and {} more", violations.size() - 1) : "");
-  } else if (cautions == 0 && verdict.not_checked.empty()) {
+  } else if (cautions == 0 && verdict.not_checked.empty() && !(plan.odds && plan.odds->whole_voyage < 0.9)) {
     verdict.state = Verdict::State::Clear;
     verdict.text = "Her limits are kept, and the ENC shows no danger.";
   } else {
-    verdict.text = fmt::format("{} Her limits are kept{}.",
-                               verdict.not_checked.empty() ? "READ THE CAUTIONS." : "NOT FULLY CHECKED.",
-                               cautions > 0 ? ", and the route check has " + counted(cautions, "caution") : "");
+    verdict.text =
+        fmt::format("{} Her limits are kept{}.", verdict.not_checked.empty() ? "TAKE CARE." : "NOT FULLY CHECKED.",
+                    cautions > 0 ? ", and the route check has " + counted(cautions, "caution") : "");
   }
+  if (plan.odds && violations.empty()) verdict.text += " " + describe(*plan.odds);
   if (!verdict.not_checked.empty()) verdict.text += fmt::format(" Not checked: {}.", join(verdict.not_checked, "; "));
   return verdict;
 }

@@ -1,6 +1,7 @@
 #include "planner/files/check_json.hpp"
 
 #include "planner/check/verdict.hpp"
+#include "planner/studies/odds.hpp"
 
 namespace keelway {
 
@@ -34,12 +35,25 @@ Json zones_to_json(const RouteCheck& check) {
   return json;
 }
 
+Json odds_to_json(const Odds& odds) {
+  Json json{{"next_48_h", rounded(odds.next_two_days, 3)},
+            {"voyage", rounded(odds.whole_voyage, 3)},
+            {"members", odds.members},
+            {"source", odds.is_perturbed ? "perturbations" : "ensemble"},
+            {"share_in_forecast", rounded(odds.share_in_forecast, 2)},
+            {"basis", basis_of(odds)}};
+  if (odds.likeliest) json["likeliest_to_fail"] = info_of(*odds.likeliest).name;
+  return json;
+}
+
 Json verdict_to_json(const Plan& plan) {
   const Verdict verdict = verdict_of(plan);
-  return {
+  Json json{
       {"verdict", {{"state", name_of(verdict.state)}, {"text", verdict.text}, {"not_checked", verdict.not_checked}}},
       {"findings", plan.check ? findings_to_json(*plan.check) : Json::array()},
       {"zones", plan.check ? zones_to_json(*plan.check) : Json::array()}};
+  if (plan.odds) json["odds"] = odds_to_json(*plan.odds);
+  return json;
 }
 
 }  // namespace keelway

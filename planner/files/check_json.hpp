@@ -8,7 +8,8 @@ namespace keelway {
 
 Json findings_to_json(const RouteCheck& check);
 Json zones_to_json(const RouteCheck& check);
-/// `verdict`, `findings` and `zones`.
+Json odds_to_json(const Odds& odds);
+/// `verdict`, `findings`, `zones`, and `odds` if it has them.
 Json verdict_to_json(const Plan& plan);
 
 }  // namespace keelway

@@ -82,8 +82,12 @@ Eigen::VectorXd QuadraticStep::solve() const {
   nlopt_set_maxeval(solver.get(), 2);
   Eigen::VectorXd x = Eigen::VectorXd::Zero(size);
   double least = 0;
-  nlopt_optimize(solver.get(), x.data(), &least);
-  return x.allFinite() ? x.head(own).eval() : Eigen::VectorXd::Zero(own);
+  // Stopping at the limit of evaluations or of rounding is usual, and leaves a good step. Any other failure leaves
+  // none.
+  const nlopt_result status = nlopt_optimize(solver.get(), x.data(), &least);
+  if (status == NLOPT_OUT_OF_MEMORY) throw std::bad_alloc();
+  return (status > 0 || status == NLOPT_ROUNDOFF_LIMITED) && x.allFinite() ? x.head(own).eval()
+                                                                           : Eigen::VectorXd::Zero(own);
 }
 
 }  // namespace keelway

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <optional>
 
+#include "charts/shapes.hpp"
 #include "core/parallel.hpp"
 #include "planner/search/channel_network.hpp"
 #include "planner/search/spare_clearance.hpp"
@@ -139,7 +140,24 @@ Lattice::Lattice(const Route& route, const Waters& waters, const SailingArea* ar
     : spacing_(coarseness * std::min(route.length() / cells_along_the_route, widest_spacing)),
       spine_(route.divided(spacing_)) {
   lay_spine(waters);
-  if (area != nullptr) lay_grid(*area);
+  if (area != nullptr) lay_grid(*area, [&](ChartPoint place) { return area->is_worth_searching(from_chart(place)); });
+}
+
+Lattice::Lattice(const Route& route, const Waters& waters, const SailingArea& area, double coarseness,
+                 std::span<const Route> near, Length reach)
+    : Lattice(route, waters, nullptr, coarseness) {
+  std::vector<Ring> lines;
+  for (const Route& one : near) {
+    std::vector<ChartPoint> line;
+    for (const Position place : one.points_along(reach))
+      line.push_back(to_chart(place, line.empty() ? ChartPoint() : line.back()));
+    lines.push_back(there_and_back(line));
+  }
+  const Outlines middle(std::move(lines));
+  lay_grid(area, [&](ChartPoint place) {
+    return middle.comes_within(place, place, reach / chart_scale(place.y)) &&
+           area.is_worth_searching(from_chart(place));
+  });
 }
 
 Angle Lattice::course(Vertex node, std::size_t heading) const {
@@ -161,7 +179,8 @@ void Lattice::lay_spine(const Waters& waters) {
   }
 }
 
-std::vector<Vertex> Lattice::lay_other_routes(const SailingArea& area) {
+std::vector<Vertex> Lattice::lay_other_routes(const SailingArea& area,
+                                              const std::function<bool(ChartPoint)>& is_wanted) {
   std::vector<Vertex> added;
   const Waters& waters = area.waters();
   const Directions* directions = waters.directions();
@@ -191,8 +210,7 @@ std::vector<Vertex> Lattice::lay_other_routes(const SailingArea& area) {
          .is_on_route = !waters.is_clear(nodes_[from].point, nodes_[to].point, spare_for_search)});
   };
   for (const Fairway& leg : directions->routes.all()) {
-    if (!leg.takes(directions->draught) || !area.is_worth_searching(from_chart(leg.from)) ||
-        !area.is_worth_searching(from_chart(leg.to)) || !is_usable(leg, waters))
+    if (!leg.takes(directions->draught) || !is_wanted(leg.from) || !is_wanted(leg.to) || !is_usable(leg, waters))
       continue;
     const int pieces = 1 + static_cast<int>(chart_scale(leg.from.y) * norm(leg.to - leg.from) / spacing_);
     for (int piece = 0; piece < pieces; ++piece) {
@@ -205,12 +223,12 @@ std::vector<Vertex> Lattice::lay_other_routes(const SailingArea& area) {
   return added;
 }
 
-void Lattice::lay_grid(const SailingArea& area) {
+void Lattice::lay_grid(const SailingArea& area, const std::function<bool(ChartPoint)>& is_wanted) {
   const std::size_t spine_size = nodes_.size();
   GridIndex grid = grid_over(area.bounds(), nodes_, spacing_);
   std::vector<char> wanted(grid.size());
   parallel_for(grid.size(), [&](std::size_t i) {
-    wanted[i] = area.is_worth_searching(from_chart(grid.point(i))) && area.waters().is_afloat(grid.point(i)) ? 1 : 0;
+    wanted[i] = is_wanted(grid.point(i)) && area.waters().is_afloat(grid.point(i)) ? 1 : 0;
   });
   for (std::size_t i = 0; i < grid.size(); ++i) {
     if (wanted[i] == 0) continue;
@@ -220,7 +238,7 @@ void Lattice::lay_grid(const SailingArea& area) {
   parallel_for(nodes_.size() - spine_size,
                [&](std::size_t i) { link_across_grid(nodes_[spine_size + i], grid, area.waters()); });
 
-  std::vector<Vertex> off_the_grid = lay_other_routes(area);
+  std::vector<Vertex> off_the_grid = lay_other_routes(area, is_wanted);
   for (Vertex on_spine = 0; on_spine < spine_size; ++on_spine) off_the_grid.push_back(on_spine);
   for (const Vertex node : off_the_grid) {
     const ChartPoint here = nodes_[node].point;

@@ -37,6 +37,9 @@ class Lattice {
 
   /// With no `area` there is only the spine: the track is fixed. `coarseness` multiplies the spacing.
   Lattice(const Route& route, const Waters& waters, const SailingArea* area, double coarseness = 1);
+  /// The same, with the grid only within `reach` of some other routes.
+  Lattice(const Route& route, const Waters& waters, const SailingArea& area, double coarseness,
+          std::span<const Route> near, Length reach);
 
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
   /// The first nodes are its waypoints, in order.
@@ -46,9 +49,9 @@ class Lattice {
 
  private:
   void lay_spine(const Waters& waters);
-  void lay_grid(const SailingArea& area);
+  void lay_grid(const SailingArea& area, const std::function<bool(ChartPoint)>& is_wanted);
   /// Returns the new nodes.
-  std::vector<Vertex> lay_other_routes(const SailingArea& area);
+  std::vector<Vertex> lay_other_routes(const SailingArea& area, const std::function<bool(ChartPoint)>& is_wanted);
 
   Length spacing_;
   Route spine_;

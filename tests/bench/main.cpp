@@ -38,6 +38,7 @@ int main(int argc, char** argv) try {
   if (wants("kernels")) bench_kernels();
   if (wants("optimality")) bench_optimality(board);
   if (wants("crossings")) bench_crossings(board);
+  if (wants("audit")) bench_audit(board);
   if (wants("variants")) bench_variants();
   if (wants("roll")) bench_roll(board);
   if (wants("monitor")) bench_monitor(board);

@@ -19,6 +19,7 @@ void bench_speed(Scoreboard& board);
 void bench_global(Scoreboard& board);
 void bench_optimality(Scoreboard& board);
 void bench_crossings(Scoreboard& board);
+void bench_audit(Scoreboard& board);
 void bench_variants();
 void bench_window(Scoreboard& board);
 void bench_monitor(Scoreboard& board);

@@ -59,11 +59,17 @@ void bench_reference_crossing(Scoreboard& board) {
   const Run cold = timed(1, cache, command);
   board.report("Reference crossing, fixed arrival, empty cache", cold.seconds, 3, "s");
   board.report("  its memory", cold.megabytes, 500, "MB");
+  // The least that any program pays to load GDAL and to decode this file.
+  const double floor = median_time(7, [] {
+    if (run({"ogrinfo", "--version"}).status != 0 || run({"grib_get", "-p", "max", reference_forecast()}).status != 0)
+      throw Error("the floor needs ogrinfo and grib_get");
+  });
   const Run warm = timed(7, cache, command);
-  board.report("Reference crossing, fixed arrival", warm.seconds, 1, "s");
+  board.report(fmt::format("Reference crossing, fixed arrival, in floors of {:.2f} s", floor), warm.seconds / floor,
+               3.5, "");
   board.report("  its memory", warm.megabytes, 300, "MB");
   command.resize(command.size() - 2);
-  board.report("Reference crossing, least time", timed(7, cache, command).seconds, 0.5, "s");
+  board.report("Reference crossing, least time, in floors", timed(7, cache, command).seconds / floor, 2.5, "");
   command.front() = "compare";
   command.erase(std::ranges::find(command, "--out"), command.end());
   command.insert(command.end(), {"--arrive", "2023-03-21T06:00Z"});

@@ -1,6 +1,6 @@
 #include <cstdlib>
 
-#include <gdal/gdal_priv.h>
+#include <gdal_priv.h>
 
 #include "charts/sea_zones.hpp"
 #include "core/gdal_access.hpp"

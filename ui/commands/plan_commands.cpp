@@ -1,5 +1,8 @@
 #include "core/position_text.hpp"
 #include "planner/files/check_json.hpp"
+#include "planner/trace.hpp"
+#include "ui/cli/terminal.hpp"
+#include "ui/commands/alternatives_command.hpp"
 #include "ui/commands/charts_command.hpp"
 #include "ui/commands/commands.hpp"
 #include "ui/drawing/situation.hpp"
@@ -24,8 +27,22 @@ Report deliver(const Job& job, const Assignment& assignment, const Plan& plan) {
 }
 
 Report plan(Job& job) {
-  const Assignment assignment = job.assignment();
-  return deliver(job, assignment, plan_assignment(assignment, job.progress));
+  if (job.settings.flag("alternatives")) return show_alternatives(job);
+  Assignment assignment = job.assignment();
+  if (!job.settings.flag("trace")) return deliver(job, assignment, plan_assignment(assignment, job.progress));
+  assignment.trace = std::make_shared<PlanTrace>();
+  const auto show_trace = [&] {
+    for (const PlanTrace::Line& line : assignment.trace->lines())
+      print_note("trace", fmt::format("{:6.2f} s {:{}}{}", line.seconds, "", 2 * line.depth, line.text));
+  };
+  try {
+    const Plan plan = plan_assignment(assignment, job.progress);
+    show_trace();
+    return deliver(job, assignment, plan);
+  } catch (const NoPlanError&) {
+    show_trace();
+    throw;
+  }
 }
 
 /// `--speed` replaces the route's own orders.
@@ -154,9 +171,17 @@ std::vector<Command> plan_commands() {
   using enum Command::Takes;
   const std::vector<std::string> endings(plan_endings.begin(), plan_endings.end());
   const Option route = plan_option("A saved plan, or RTZ, RTZP, GPX, RT3, GeoJSON or CSV");
-  return {{"plan", "Find the best safe route and engine orders", {}, plan, Voyage, "voyage", endings},
+  return {{"plan",
+           "Find the best safe route and engine orders",
+           {{"trace", "", "Show what was tried, and why it lost", Option::Kind::Flag},
+            {"alternatives", "", "Show the cheapest, the default and a safe plan side by side", Option::Kind::Flag}},
+           plan,
+           Voyage,
+           "voyage",
+           endings},
           {"assess", "Sail a given route, and report what happens", {route}, assess, Sailing, "plan", endings},
           {"check", "Check a route against the charts, as an ECDIS does", {route}, check, Sailing, "plan"},
+          alternatives_command(),
           charts_command()};
 }
 

@@ -1,6 +1,7 @@
 #include "ui/reports/passage_plan.hpp"
 
 #include "core/position_text.hpp"
+#include "planner/studies/odds.hpp"
 #include "ui/drawing/labels.hpp"
 #include "ui/drawing/situation.hpp"
 #include "ui/drawing/storm_diagram.hpp"
@@ -189,6 +190,7 @@ Report passage_plan(const Assignment& assignment, const Plan& plan, const Settin
       fmt::format("Summary: leaving {} UTC, {}", day_and_time(voyage.departure()), date_of(voyage.departure())[0]));
   const Verdict verdict = verdict_of(plan);
   report.say("Verdict: " + verdict.text, verdict.alert());
+  if (plan.odds) report.say(basis_of(*plan.odds));
   for (const Violation& violation : voyage.violations)
     report.say(fmt::format("LIMIT BROKEN: {}.", describe(violation)), Alert::Alarm);
   for (const std::string& caution : plan_cautions(plan, plan.model->ship()))

@@ -1,6 +1,7 @@
 #include "ui/reports/verdict_report.hpp"
 
 #include "core/position_text.hpp"
+#include "planner/studies/odds.hpp"
 
 namespace keelway {
 
@@ -25,7 +26,8 @@ std::string verdict_report(const Plan& plan) {
                            finding.level == Alert::Alarm ? "DANGER: " : "", finding.message);
   }
   if (!found.empty()) text += "\nRoute check\n" + found;
-  return fmt::format("{}\nVerdict: {}\n", text, verdict_of(plan).text);
+  text += fmt::format("\nVerdict: {}\n", verdict_of(plan).text);
+  return plan.odds ? fmt::format("{}{}\n", text, basis_of(*plan.odds)) : text;
 }
 
 }  // namespace keelway

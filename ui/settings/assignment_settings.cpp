@@ -52,6 +52,8 @@ Bunkers bunkers_in(const Settings& settings) {
   return {settings.quantity("bunkers", {0.1, 5e4}, tonnes(1)), settings.quantity("reserve", {0, 5e4}, tonnes(1))};
 }
 
+double margin_in(const Settings& settings) { return settings.number("margin", {0, 50}).value_or(1) / 100; }
+
 std::optional<Length> clearance_in(const Settings& settings) {
   return settings.quantity("clearance", {0, 100}, nautical_miles(1));
 }
@@ -121,8 +123,9 @@ Restrictions restrictions_in(const Settings& settings, const Resources& resource
 }
 
 void check_settings(const Settings& settings) {
-  std::ignore = std::tuple(settings.time("depart"), goal_in(settings), limits_in(settings), clearance_in(settings),
-                           typed_restrictions(settings), prices_in(settings), bunkers_in(settings));
+  std::ignore =
+      std::tuple(settings.time("depart"), goal_in(settings), limits_in(settings), clearance_in(settings),
+                 typed_restrictions(settings), prices_in(settings), bunkers_in(settings), margin_in(settings));
 }
 
 Assignment assignment_from(const Settings& settings, const Resources& resources) {
@@ -135,7 +138,8 @@ Assignment assignment_from(const Settings& settings, const Resources& resources)
                         .prices = prices_in(settings),
                         .bunkers = bunkers_in(settings),
                         .loading = resources.loading,
-                        .warnings = resources.cyclone_warnings};
+                        .warnings = resources.cyclone_warnings,
+                        .margin = margin_in(settings)};
   assignment.warnings.add(resources.chart_warnings);
   assignment.warnings.add(resources.world.charts().enc().warnings());
   if (resources.loading && !assignment.bunkers.on_board && resources.loading->fuel_on_board() > Mass())

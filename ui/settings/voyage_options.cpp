@@ -56,6 +56,7 @@ const std::vector<Option>& voyage_options() {
         {"arrive-after", "TIME", "The start of an arrival window"},
         {"arrive-by", "TIME", "The end of an arrival window"},
         {"hour-price", "T", "Least fuel plus this many tonnes for each hour at sea"},
+        {"margin", "PERCENT", "Of the cost, to spend on keeping further from her limits (1); 0 for the bare optimum"},
         {"least-motion", "", "With --arrive: the easiest ride instead of the least fuel", Flag}};
     all.insert(all.end(), sailing_options().begin(), sailing_options().end());
     return all;

@@ -1,0 +1,218 @@
+#include "planner/refine/finisher.hpp"
+
+#include <algorithm>
+
+#include "planner/refine/thinning.hpp"
+#include "planner/refine/trellis.hpp"
+#include "planner/refine/variations.hpp"
+#include "planner/refine/zigzags.hpp"
+#include "planner/voyage/simulator.hpp"
+
+namespace keelway {
+namespace {
+
+constexpr std::size_t most_waypoints_to_steer = 30;
+/// A plan that misses a limit by more than this share after a first repair is not worth another.
+constexpr double hopeless_miss = 0.06;
+
+/// One standard deviation of the forecast's error in the height of the sea, as a share. It grows with the lead, and is
+/// larger where the sea is only estimated.
+double doubt_about(const TrackSample& sample, UtcTime forecast_start) {
+  const double lead = std::clamp((sample.time - forecast_start) / days(5), 0.0, 1.5);
+  return (0.05 + 0.15 * lead) * (sample.conditions.estimated.wave_height ? 1.5 : 1);
+}
+
+/// Each leg's targets, lowered by so many standard deviations.
+std::vector<Strains> cautious_targets(const Voyage& voyage, UtcTime forecast_start, double deviations) {
+  // The weather is about this much of the engine's load.
+  constexpr double weathers_share_of_load = 0.25;
+  std::vector<Strains> targets(voyage.legs.size(), usual_targets);
+  for (std::size_t leg = 0; leg < targets.size(); ++leg) {
+    const double doubt = deviations * doubt_about(voyage.track[voyage.legs[leg].worst_sample], forecast_start);
+    targets[leg][WeatherStrain] /= 1 + doubt;
+    targets[leg][MotionStrain] /= 1 + doubt;
+    targets[leg][EngineStrain] /= 1 + weathers_share_of_load * doubt;
+  }
+  return targets;
+}
+
+}  // namespace
+
+double shortfall(const Problem& problem, const Voyage& voyage) {
+  double worst = 0;
+  for (const Violation& violation : voyage.violations)
+    worst = std::max(worst, violation.criterion ? violation.share - 1 : 1);
+  const Duration off = abs(voyage.arrival() - problem.objective.arrival.value_or(voyage.arrival()));
+  return worst + (off > arrival_tolerance ? off / problem.usual_duration() : 0);
+}
+
+double cost_on_schedule(const Problem& problem, const Voyage& voyage) {
+  return (problem.objective.cost_of(voyage) +
+          problem.schedule_price * (voyage.arrival() - problem.objective.arrival.value_or(voyage.arrival())))
+      .si();
+}
+
+Voyage better_of(const Problem& problem, Voyage a, Voyage b) {
+  const auto rank = [&](const Voyage& voyage) {
+    return std::pair(shortfall(problem, voyage), cost_on_schedule(problem, voyage));
+  };
+  return rank(a) <= rank(b) ? std::move(a) : std::move(b);
+}
+
+Finisher::Finisher(const Problem& problem, const Waters& waters, const SailingArea* area, const Progress& progress)
+    : problem_(problem),
+      waters_(waters),
+      area_(area),
+      progress_(progress),
+      coarse_(std::min(problem.distance / 150, nautical_miles(30))),
+      fine_(std::min(problem.distance / 450, nautical_miles(10))),
+      waypoint_budget_(
+          std::max(most_waypoints_to_steer, static_cast<std::size_t>(problem.distance / nautical_miles(200)))) {}
+
+Draft Finisher::draft_from(const Sketch& sketch) const {
+  Route route = sketch.route;
+  for (std::size_t i = 0; i < route.leg_count(); ++i) {
+    const LegLine line = route.leg(i);
+    const Stations stations(line, intervals_for(line.length(), coarse_));
+    route.waypoints[i].order = problem_.order(
+        setting_to_arrive(problem_, stations, sketch.times[i] + route.waypoints[i].wait, sketch.times[i + 1]));
+  }
+  return draft_from(route);
+}
+
+Draft Finisher::draft_from(const Route& route) const {
+  Route even = route.divided(1.5 * route.length() / static_cast<double>(waypoint_budget_));
+  if (even.waypoints.size() > budget_for(even)) even = thin(problem_, area_, even, {coarse_, -1, budget_for(even)});
+  return refine(problem_, area_, {even}, {coarse_, 3, 45}, progress_);
+}
+
+Voyage Finisher::finish(const Draft& rough) const {
+  const auto meets = [&](const Voyage& voyage) { return shortfall(problem_, voyage) == 0; };
+  const auto costs_over = [&](const Voyage& voyage, double allowances) {
+    return cost_on_schedule(problem_, voyage) > (1 + allowances * price_of_simplicity) * rough.merit;
+  };
+  Route route = rough.route;
+  for (Waypoint& waypoint : route.waypoints) {
+    if (waypoint.wait < std::min(minutes(10), problem_.usual_duration() / 500)) waypoint.wait = {};
+  }
+  const auto thinned = [&](double allowance) {
+    return verified({thin(problem_, area_, route, {coarse_, allowance, budget_for(route)})});
+  };
+  Voyage voyage = thinned(price_of_simplicity);
+  // Thinning can only guess its cost, as it leaves small excesses for refinement to mend.
+  if (meets(voyage) && costs_over(voyage, 2))
+    voyage = better_of(problem_, std::move(voyage), thinned(price_of_simplicity / 4));
+  if (!meets(voyage) || costs_over(voyage, 4)) voyage = better_of(problem_, std::move(voyage), verified({rough.route}));
+  if (area_ == nullptr || !meets(voyage)) return voyage;
+  // A speed table steps from one heading to the next, which leaves refinement no slope to follow.
+  if (problem_.seaway.model.ship().performance.speed_loss == SpeedLossMethod::Table) {
+    const Route moved = thin(problem_, area_, walk_trellis(problem_, *area_, voyage.route, waypoint_budget_, fine_),
+                             {fine_, price_of_simplicity, budget_for(route)});
+    voyage = better_of(problem_, std::move(voyage), verified({moved}));
+  }
+  const auto zigzagging = fold_into_zigzags(problem_, *area_, voyage.route, coarse_);
+  if (!zigzagging) return voyage;
+  Voyage folded = verified({*zigzagging});
+  return meets(folded) && has_steerable_zigzags(folded) ? folded : voyage;
+}
+
+Voyage Finisher::pruned(Voyage voyage) const {
+  // So little that it is lost in the rounding of the orders.
+  constexpr double nothing = 5e-5;
+  for (std::size_t i = voyage.legs.size() - 1; i > 0 && area_ != nullptr; i = std::min(i, voyage.legs.size()) - 1) {
+    const Waypoint& before = voyage.route.waypoints[i - 1];
+    const Waypoint& here = voyage.route.waypoints[i];
+    if (here.pinned || here.wait > Duration() || here.zigzag || before.zigzag || here.fixed_leg || before.fixed_leg)
+      continue;
+    const SailedLeg& first = voyage.legs[i - 1];
+    const SailedLeg& second = voyage.legs[i];
+    Route fewer = voyage.route;
+    fewer.waypoints[i - 1].order =
+        problem_.order(mix(Problem::setting_of(before.order), Problem::setting_of(here.order),
+                           (second.ended - second.left) / (second.ended - first.left)));
+    fewer.waypoints.erase(fewer.waypoints.begin() + static_cast<std::ptrdiff_t>(i));
+    // The quick stand-in for the simulator rules most of them out.
+    const auto tried = [&](const Route& route, std::size_t leg, UtcTime start) {
+      const LegLine line = route.leg(leg);
+      return try_leg(problem_, Stations(line, intervals_for(line.length(), coarse_)), start, route.waypoints[leg].wait,
+                     Problem::setting_of(route.waypoints[leg].order));
+    };
+    const Trial joined = tried(fewer, i - 1, first.reached);
+    const Trial last = tried(voyage.route, i, second.reached);
+    const Mass loss = joined.cost + problem_.schedule_price * (joined.end - last.end) - last.cost -
+                      tried(voyage.route, i - 1, first.reached).cost;
+    const double cost = cost_on_schedule(problem_, voyage);
+    if (loss.si() > 10 * nothing * cost || std::ranges::max(joined.strains) > 1.005 ||
+        !area_->permits(fewer.leg(i - 1)))
+      continue;
+    Voyage other = simulate(problem_.seaway, waters_, std::move(fewer), problem_.departure);
+    if (shortfall(problem_, other) == 0 && cost_on_schedule(problem_, other) <= (1 + nothing) * cost)
+      voyage = std::move(other);
+  }
+  return voyage;
+}
+
+Voyage Finisher::with_margin(Voyage bare, double share) const {
+  constexpr double most_deviations = 2;
+  constexpr int tries = 4;
+  const auto span = problem_.seaway.weather.forecast().span();
+  if (!span || share <= 0) return bare;
+  const std::vector<Strains> widest = cautious_targets(bare, span->first, most_deviations);
+  const std::vector<Trial> trials = try_route(problem_, bare.route, coarse_);
+  const auto is_within = [](const Trial& trial, const Strains& targets) {
+    return std::ranges::equal(trial.strains, targets, std::less_equal());
+  };
+  if (std::ranges::equal(trials, widest, is_within)) return bare;
+
+  const double least = cost_on_schedule(problem_, bare);
+  std::optional<Voyage> best;
+  double affordable = 0;
+  double too_dear = HUGE_VAL;
+  double deviations = 0.5;
+  for (int attempt = 0; attempt < tries; ++attempt) {
+    Draft draft{best.value_or(bare).route, cautious_targets(bare, span->first, deviations)};
+    draft = refine(problem_, area_, std::move(draft), {(coarse_ + fine_) / 2, 2, 20}, progress_);
+    Voyage voyage = simulate(problem_.seaway, waters_, draft.route, problem_.departure);
+    const double spent = (cost_on_schedule(problem_, voyage) / least - 1) / share;
+    const bool will_do = shortfall(problem_, voyage) == 0 && spent <= 1 && has_steerable_zigzags(voyage);
+    (will_do ? affordable : too_dear) = deviations;
+    if (will_do) best = std::move(voyage);
+    if (will_do && (spent > 0.7 || deviations >= most_deviations)) break;
+    // The cost grows a little faster than the margin.
+    deviations = std::min(deviations * std::pow(0.9 / std::max(spent, 0.05), 0.75), most_deviations);
+    if (deviations <= affordable || deviations >= too_dear) deviations = (affordable + too_dear) / 2;
+  }
+  return best ? std::move(*best) : bare;
+}
+
+std::size_t Finisher::budget_for(const Route& route) const {
+  return waypoint_budget_ + static_cast<std::size_t>(std::ranges::count_if(route.waypoints, &Waypoint::fixed_leg));
+}
+
+bool Finisher::has_steerable_zigzags(const Voyage& voyage) const {
+  for (std::size_t i = 0; i < voyage.legs.size(); ++i) {
+    const Duration time = voyage.legs[i].ended - voyage.legs[i].left;
+    if (voyage.route.waypoints[i].zigzag && time < problem_.seaway.model.ship().navigation.shortest_zigzag_leg)
+      return false;
+  }
+  return true;
+}
+
+/// Refines finely and lets the simulator judge. What it finds between the stations lowers that leg's target; what
+/// refinement saw and could not mend gets more waypoints.
+Voyage Finisher::verified(Draft draft) const {
+  constexpr int repairs = 4;
+  for (int attempt = 0;; ++attempt) {
+    draft = refine(problem_, area_, std::move(draft), {attempt < 2 ? fine_ : fine_ / 3, 2, 30}, progress_);
+    Voyage voyage = simulate(problem_.seaway, waters_, draft.route, problem_.departure);
+    const double miss = shortfall(problem_, voyage);
+    if (miss == 0 || attempt == repairs || miss > (attempt > 0 ? 1 : 2) * hopeless_miss) return voyage;
+    if (!draft.sound && area_ != nullptr && attempt < 2) draft = {loosened_at_violations(voyage)};
+    for (const Violation& violation : voyage.violations) {
+      if (violation.criterion && draft.sound)
+        draft.targets[violation.leg][group_of(*violation.criterion)] -= violation.share - 1 + 0.002;
+    }
+  }
+}
+
+}  // namespace keelway
