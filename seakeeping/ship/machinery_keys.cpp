@@ -154,8 +154,8 @@ void fit_propeller_to(double rated_rpm, const ShipKeys& keys, const ShipKeys& ca
     propeller.diameter = metres(diameter);
     return shortfall();
   };
-  const Length largest = std::max(std::min(1.25 * usual, 0.85 * ship.hull.draught_aft), usual);
-  set_diameter(rising_root(set_diameter, 0.7 * usual.si(), largest.si(), 1e-6));
+  const Length largest = std::max(0.85 * ship.hull.draught_aft, usual);
+  set_diameter(rising_root(set_diameter, 0.6 * usual.si(), largest.si(), 1e-6));
 }
 
 void match_propeller_and_engine(const ShipKeys& engine_keys, const ShipKeys& propeller_keys, const ShipKeys& calm_keys,
@@ -183,7 +183,7 @@ void check_service_speed(const TomlTable& root, Ship& ship) {
   const Speed speed = ship.performance.service_speed;
   const ShaftRate rate = rate_for_thrust(ship.propeller, speed, clean_resistance(ship, speed));
   const double load = engine_power(ship.propeller, speed, rate) / ship.engine.rated_power;
-  if (load > 2.5)
+  if (load > 3)
     root.fail("service_speed_kn", fmt::format("would need {:.1f} times the engine's rated power; check both", load));
   if (load > 1 || (load < 0.35 && ship.performance.trial_speeds.empty())) {
     ship.warnings.add(
