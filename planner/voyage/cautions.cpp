@@ -112,6 +112,11 @@ std::vector<Criterion> cautions_at(const TrackSample& sample, const Ship& ship, 
       const double share = regime.measures.measure(ParametricRoll);
       is_near = (is_near && share > 0.25) || share > 0.85 || regime.motions.parametric_roll > Angle();
     }
+    if (zones.at(z) == RollResonance && ship.zone_heights.at(z) == never_forbidden) {
+      // The zone takes in head seas too, in which she hardly rolls.
+      const auto share = [&](Criterion criterion) { return limits.usage(criterion, regime.measures).share; };
+      is_near = is_near && std::max(share(Roll), share(LateralAcceleration)) > 0.5;
+    }
     if (is_near) found.push_back(zones.at(z));
   }
   if (regime.motions.crest_loss > 1) found.push_back(PureLoss);
@@ -156,9 +161,9 @@ void warn_of_shoal_seas(const Voyage& voyage, const Ship& ship, const DiskCache&
   }
   if (worst == nullptr) return;
   warnings.add("clearance-in-waves-unchecked",
-               fmt::format("The water may be too shallow for the sea {}, as at {} in waves of {:.1f} m. Only the "
-                           "coarse world grid gives the depth there, so "
-                           "her clearance in waves is NOT checked: give an ENC or a depth grid.",
+               fmt::format("The water may be too shallow for the sea {}, as at {} in waves of {:.1f} m. Her clearance "
+                           "in waves is NOT checked there: "
+                           "it needs an ENC or a depth grid, and water that lies open to the forecast's sea.",
                            spell.text(), to_string(worst->position), worst->conditions.sea.height().si()));
 }
 

@@ -22,6 +22,27 @@ double danger_of(const NamedArea& area, ChartPoint point, UtcTime time) {
   return 1 + std::min(in_time, depth_inside(area.outlines, point, slope_length) + nautical_miles(1.5) / slope_length);
 }
 
+/// Whether any of the higher systems can reach a place over open water.
+bool is_open_to(const Outlines& land, ChartPoint point, const SeaState& sea) {
+  const double reach = nautical_miles(20) / chart_scale(point.y);
+  return std::ranges::any_of(sea.systems(), [&](const WaveSystem& system) {
+    return system.height > 0.4 * sea.height() && std::ranges::any_of(std::array{0.0, -30.0, 30.0}, [&](double off) {
+             const Angle from = system.from + degrees(off);
+             return !land.comes_within(point, point + ChartPoint{sin(from), cos(from)} * reach, 1e-9);
+           });
+  });
+}
+
+std::optional<Length> depth_in_the_sea(const Waters& waters, const Ship& ship, ChartPoint point, const SeaState& sea) {
+  const auto depth = waters.known_depth_at(point);
+  // Whether she floats at all is the chart check's question, as the tide may be counted there.
+  if (!depth || *depth <= ship.hull.deepest_draught()) return std::nullopt;
+  // A forecast carries the open sea into every harbour, and would shut them all.
+  const bool is_sheltered =
+      may_touch_in_waves(ship, *depth, 2 * sea.height()) && !is_open_to(waters.barriers().front().outlines, point, sea);
+  return is_sheltered ? std::nullopt : depth;
+}
+
 }  // namespace
 
 Conditions Seaway::at(Position position, UtcTime time, const LocalRules& rules) const {
@@ -32,11 +53,8 @@ Conditions Seaway::at(Position position, UtcTime time, const LocalRules& rules) 
     conditions.current = {};
     conditions.estimated = {};
   }
-  if (waters != nullptr && !weather.is_calm()) {
-    // Whether she floats at all is the chart check's question, as the tide may be counted there.
-    const auto depth = waters->known_depth_at(to_chart(position));
-    if (depth && *depth > model.ship().hull.deepest_draught() && !rules.is_canal()) conditions.depth = depth;
-  }
+  if (waters != nullptr && !weather.is_calm() && !rules.is_canal())
+    conditions.depth = depth_in_the_sea(*waters, model.ship(), to_chart(position), conditions.sea);
   const auto raise = [](float& measure, double value) { measure = std::max(measure, static_cast<float>(value)); };
   if (minds_control_areas) {
     const ChartPoint point = to_chart(position);

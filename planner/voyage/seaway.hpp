@@ -15,7 +15,8 @@ struct Seaway {
   UtcTime departure;
   bool minds_control_areas = false;
 
-  /// Inside a canal there are no waves and no current. The depth is set where the charts know it.
+  /// Inside a canal there are no waves and no current. The depth is set where the charts know it, but not in
+  /// shallow water that land shelters from the sea.
   [[nodiscard]] Conditions at(Position position, UtcTime time, const LocalRules& rules = {}) const;
   [[nodiscard]] LocalRules rules_at(Position position) const {
     return waters != nullptr ? waters->rules_at(to_chart(position)) : LocalRules();
