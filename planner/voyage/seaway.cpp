@@ -1,6 +1,7 @@
 #include "planner/voyage/seaway.hpp"
 
 #include "charts/control_areas.hpp"
+#include "charts/pilotage.hpp"
 
 namespace keelway {
 namespace {
@@ -64,6 +65,8 @@ Conditions Seaway::at(Position position, UtcTime time, const LocalRules& rules) 
     }
   }
   if (restrictions == nullptr) return conditions;
+  if (restrictions->pilotage && restrictions->pilotage->tides && !rules.is_canal())
+    conditions.current = restrictions->pilotage->tides->current_at(position, time, conditions.current);
   for (const Cyclone& cyclone : restrictions->cyclones) raise(conditions.cyclone, cyclone.danger(position, time));
   for (const NamedArea& area : restrictions->areas_to_avoid) {
     if (area.has_dates()) raise(conditions.dated_area, danger_of(area, to_chart(position), time));
@@ -72,6 +75,7 @@ Conditions Seaway::at(Position position, UtcTime time, const LocalRules& rules) 
 }
 
 bool Seaway::is_uniform() const {
+  if (restrictions != nullptr && restrictions->pilotage && restrictions->pilotage->tides) return false;
   return weather.forecast().empty() && weather.is_calm() && !minds_control_areas &&
          !(waters != nullptr && waters->has_speed_areas()) && !model.limits().is_on(Criterion::Cyclone) &&
          !model.limits().is_on(Criterion::DatedArea);
