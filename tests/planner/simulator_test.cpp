@@ -107,7 +107,7 @@ TEST_CASE("On passage a charted shoal in a high sea breaks her clearance, and an
   REQUIRE(voyage.violations.size() == 1);
   CHECK(voyage.violations[0].criterion == Criterion::KeelClearance);
   CHECK(voyage.violations[0].position.lon.degrees() > 6);
-  waters = Waters(box_island(53.85, 4, 54, 8), {});
+  waters = Waters(box_island(53.8, 4, 54, 8), {});
   waters.set_depths([](ChartPoint) { return metres(17.5); });
   Warnings sheltered;
   CHECK(sail(sheltered).feasible());
