@@ -10,8 +10,8 @@ namespace {
 /// A random local search, with a fixed seed. Its costs are in miles of extra distance that she would accept instead.
 class HarbourTrack {
  public:
-  HarbourTrack(const Enc& enc, std::span<const Waters> rooms, Length turn_radius)
-      : enc_(enc), rooms_(rooms), radius_(1.03 * turn_radius) {}
+  HarbourTrack(const Enc& enc, std::span<const Waters> rooms, const Waters& least_room, Length turn_radius)
+      : enc_(enc), rooms_(rooms), least_room_(least_room), radius_(1.03 * turn_radius) {}
 
   bool improve(std::vector<Waypoint>& waypoints) {
     // Legs that the planner laid may stay, even where they are clear only by rules that are not known here.
@@ -97,7 +97,7 @@ class HarbourTrack {
     return known;
   }
 
-  /// How many chords of the turn at a waypoint are not clear.
+  /// Each chord of the turn at a waypoint counts 1 if it leaves her corridor, and 10 if it is not clear at all.
   int foul_chords(Position waypoint, Angle before, Angle turn, Length tangent) {
     const auto [found, is_new] =
         arcs_.try_emplace({waypoint.lat.degrees(), waypoint.lon.degrees(), before.si(), turn.si()});
@@ -108,8 +108,12 @@ class HarbourTrack {
     const auto on_arc = [&](int i) {
       return to_chart(travel(centre, before - inward + turn * (1.0 * i / chords), radius_), to_chart(waypoint));
     };
-    for (int i = 0; i < chords; ++i)
-      found->second += rooms_.back().is_clear(on_arc(i), on_arc(i + 1)) && rooms_.back().is_afloat(on_arc(i)) ? 0 : 1;
+    for (int i = 0; i < chords; ++i) {
+      const auto is_clear_in = [&](const Waters& waters) {
+        return waters.is_clear(on_arc(i), on_arc(i + 1)) && waters.is_afloat(on_arc(i));
+      };
+      found->second += is_clear_in(rooms_.back()) ? 0 : is_clear_in(least_room_) ? 1 : 10;
+    }
     return found->second;
   }
 
@@ -122,8 +126,8 @@ class HarbourTrack {
           i + 2 < waypoints.size() ? turn_between(here.last_course, leg(waypoints, i + 1).first_course) : Angle();
       const Length tangent = radius_ * std::tan(std::min(abs(turn), degrees(179)).si() / 2);
       if (is_in_harbour(waypoints[i].position))
-        faults += 30 * std::max(tangent_before + tangent - here.length, Length());
-      faults += nautical_miles(0.7) * foul_chords(waypoints[i + 1].position, here.last_course, turn, tangent);
+        faults += 100 * std::max(tangent_before + tangent - here.length, Length());
+      faults += nautical_miles(0.3) * foul_chords(waypoints[i + 1].position, here.last_course, turn, tangent);
       tangent_before = tangent;
     }
     return faults;
@@ -142,6 +146,7 @@ class HarbourTrack {
 
   const Enc& enc_;
   std::span<const Waters> rooms_;
+  const Waters& least_room_;
   Length radius_;
   Dice dice_{1};
   std::map<std::array<double, 4>, Leg> legs_;
@@ -150,8 +155,9 @@ class HarbourTrack {
 
 }  // namespace
 
-bool fit_harbour_track(Route& route, const Enc& enc, std::span<const Waters> rooms, Length turn_radius) {
-  return HarbourTrack(enc, rooms, turn_radius).improve(route.waypoints);
+bool fit_harbour_track(Route& route, const Enc& enc, std::span<const Waters> rooms, const Waters& least_room,
+                       Length turn_radius) {
+  return HarbourTrack(enc, rooms, least_room, turn_radius).improve(route.waypoints);
 }
 
 }  // namespace keelway

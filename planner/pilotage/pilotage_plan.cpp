@@ -307,12 +307,21 @@ class PilotagePlanner {
     kept.precedent = nullptr;
     kept.route = plan.voyage.route;
     const std::vector<Waters> rooms = rooms_for(kept.route, pilotage);
-    if (!fit_harbour_track(kept.route, world_.charts().enc(), rooms, usual.turn_radius) && !pilotage.narrow_margin)
+    Pilotage least = pilotage;
+    least.narrow_margin = model_.ship().hull.beam;
+    least.is_narrow_everywhere = true;
+    Warnings unused;
+    const Waters least_room = waters_for_route(model_, world_, restrictions_under(least), kept.route, unused);
+    if (!fit_harbour_track(kept.route, world_.charts().enc(), rooms, least_room, usual.turn_radius) &&
+        !pilotage.narrow_margin)
       return plan;
     if (pilotage.narrow_margin) slow_in_narrows(kept.route, rooms.front(), pilotage);
     kept.restrictions = restrictions_under(pilotage);
     Plan fitted = make_(model_, world_, kept, progress_);
     fitted.kept_track = false;
+    for (const Warning& warning : plan.warnings) {
+      if (warning.code == "load-line") fitted.warnings.add(warning.code, warning.message);
+    }
     // A weather route has a shortest route of its own.
     if (plan.baseline && plan.baseline->distance() < plan.voyage.distance() - nautical_miles(2))
       fitted.baseline = std::move(plan.baseline);

@@ -11,6 +11,7 @@ constexpr Duration tide_step = minutes(5);
 /// A plan must hold if she is this much early or late.
 constexpr Duration tide_slack = minutes(10);
 constexpr Duration longest_tide_wait = hours(50);
+constexpr const char* aground_waiting = "too little water while she waits";
 
 struct TimedDepth : DepthPoint {
   UtcTime time;
@@ -161,7 +162,9 @@ class TideTimer {
     // A later gate may still be shut, and gets its own turn.
     const auto passed = std::ranges::lower_bound(after.track, gate.points.back().run, {}, &TrackSample::run);
     const std::size_t last = passed != after.track.end() ? passed->leg : after.legs.size();
-    const auto spoils = [&](const Violation& one) { return one.criterion || (one.kind == "chart" && one.leg < last); };
+    const auto spoils = [&](const Violation& one) {
+      return one.criterion || (one.kind == "chart" && (one.leg < last || one.obstruction == aground_waiting));
+    };
     return std::ranges::none_of(after.violations, spoils) ? std::optional(std::move(after)) : std::nullopt;
   }
 
@@ -255,6 +258,7 @@ void state_the_tide(const World& world, const Restrictions& restrictions, Plan& 
   const Hull& hull = plan.model->ship().hull;
   const std::vector<TimedDepth> depths = timed_depths(world, restrictions, *plan.model, voyage);
   TidalPassage passage;
+  bool has_grounded = false;
   for (const TimedDepth& point : with_waits(depths, voyage)) {
     const SailedLeg& leg = voyage.legs[point.leg];
     const bool waits = point.time < leg.left - seconds(1);
@@ -269,9 +273,12 @@ void state_the_tide(const World& world, const Restrictions& restrictions, Plan& 
                        tide,
                        sinkage,
                        point.station != nullptr ? std::optional(*point.station) : std::nullopt};
-    const Length unused_squat = restrictions.safety_depth ? Length() : squat(hull, leg.speed);
-    if (waits && voyage.feasible() && point.to_spare(point.time) + unused_squat < Length())
-      voyage.violations.push_back({.obstruction = "less than the safety depth while she waits",
+    // At rest she does not squat, and where she waits at the start she lies in shelter.
+    const Length at_rest = point.leg == 0
+                               ? hull.deepest_draught() + plan.model->ship().navigation.under_keel_clearance
+                               : point.needed - (restrictions.safety_depth ? Length() : squat(hull, leg.speed));
+    if (waits && point.charted + tide < std::min(at_rest, point.needed) && !std::exchange(has_grounded, true))
+      voyage.violations.push_back({.obstruction = aground_waiting,
                                    .leg = point.leg,
                                    .from = point.time,
                                    .to = leg.left,

@@ -237,6 +237,17 @@ TEST_CASE("She crosses a bar only while the tide serves, whenever she leaves", "
   CHECK_THAT(harbour.plan({"--arrive", "2026-01-15T07:00Z"}, 3).at("reason"), Contains("next serves"));
 }
 
+TEST_CASE("She waits for the tide at the start only if she stays afloat there", "[tide]") {
+  for (const auto& [depth, status] : {std::pair(9.0, 0), {8.0, 3}}) {
+    Harbour harbour(SyntheticCell::covering().band(-30.2, -29.8, depth), {"--safety-depth", "11"});
+    harbour.add_tides({{}});
+    *(std::ranges::find(harbour.options, "--depart") + 1) = "2026-01-15T05:00Z";
+    const Json plan = keelway_json(Words{"plan", "--route", harbour.straight()} + harbour.options, status);
+    // The tide has risen the 2 m that she needs at 09:00.
+    if (status == 0) CHECK(number_at(plan, "/waypoints/0/wait_h") == within(4.2, 0.15));
+  }
+}
+
 TEST_CASE("The tide never counts from a far station or another datum, and counts against her below datum", "[tide]") {
   for (const SyntheticTide& tide : {SyntheticTide{.datum = "Lowest Astronomical Tide"}, SyntheticTide{.lat = -0.3}}) {
     Harbour harbour(with_a_bar(), {"--safety-depth", "9"});

@@ -20,7 +20,7 @@ void draw_card(Scene& scene, const Rect& box, const Palette& palette) {
 }
 
 /// Says what time the chart shows, and whether that is still the forecast.
-void draw_banner(Scene& scene, Labels& labels, const ChartContent& content, const ChartView& view,
+void draw_banner(Scene& scene, Labels& labels, const ChartContent& content, const ChartView& view, const Rect& legend,
                  const Palette& palette) {
   const auto span = content.weather != nullptr ? content.weather->forecast().span() : std::nullopt;
   if (!span && content.plan == nullptr) return;
@@ -36,7 +36,10 @@ void draw_banner(Scene& scene, Labels& labels, const ChartContent& content, cons
       fmt::format("{} UTC  ·  {}", day_and_time(span ? content.weather_time : content.time), state);
   const Font font{12, forecast ? palette.ink : palette.caution, Align::Centre, true};
   const double width = text_width(text, font) + 3 * padding;
-  const Rect box{(view.bounds().width - width) / 2, 22, width, 24};
+  Rect box{std::max((view.bounds().width - width) / 2, legend.right() + padding), 22, width, 24};
+  // On a narrow chart it goes to the foot, above the scale bar.
+  if (box.right() > view.bounds().width)
+    box = {(view.bounds().width - width) / 2, view.bounds().height - 64, width, 24};
   draw_card(scene, box, palette);
   scene.text(box.centre(), text, font);
   labels.reserve(box);
@@ -131,7 +134,7 @@ ChartOverlays draw_with_legend_in(const ChartContent& content, const ChartView& 
   Labels labels(view.bounds());
   Scene cards;
   if (has_legend) labels.reserve(box);
-  draw_banner(cards, labels, content, view, palette);
+  draw_banner(cards, labels, content, view, overlays.legend, palette);
   if (has_enc) draw_overscale(cards, labels, content.charts->enc(), view, palette);
   draw_scale_bar(cards, labels, view, palette);
   draw_graticule(overlays.on_top, labels, view, palette);

@@ -137,6 +137,7 @@ void VoyagePanel::show_all_limits() {
 void VoyagePanel::show_more_options() {
   if (!shows_more_) return;
   ImGui::SetNextWindowPos({ems(23), ems(2.4)}, ImGuiCond_Appearing);
+  ImGui::SetNextWindowSizeConstraints({}, {ImGui::GetIO().DisplaySize.x, ImGui::GetIO().DisplaySize.y - ems(4.4)});
   if (ImGui::Begin("Charts, loading, prices and more", &shows_more_,
                    ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoCollapse)) {
     constexpr std::array elsewhere{"from",    "to",     "via",   "route",    "arrive",   "ship",
