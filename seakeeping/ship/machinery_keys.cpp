@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "core/roots.hpp"
 #include "seakeeping/propulsion/calm_water.hpp"
+#include "seakeeping/propulsion/engine.hpp"
 #include "seakeeping/propulsion/holtrop.hpp"
 #include "seakeeping/propulsion/propeller.hpp"
 #include "seakeeping/propulsion/speed_loss.hpp"
@@ -17,16 +18,25 @@ constexpr Range pitch_ratios{0.5, 1.4};
 /// Propellers are made to turn this much faster than the rated rpm at rated power with a clean hull in a calm.
 constexpr double light_running_margin = 1.05;
 
+void read_fuels(const ShipKeys& keys, Engine& engine) {
+  using enum FuelKind;
+  const std::vector<std::string> names{"hfo",     "lfo",  "gas-oil", "lng",   "propane", "butane", "methanol",
+                                       "ethanol", "hsfo", "vlsfo",   "ulsfo", "mgo",     "mdo"};
+  constexpr std::array kinds{HeavyFuelOil, LightFuelOil, GasOil,       Lng,          Propane, Butane, Methanol,
+                             Ethanol,      HeavyFuelOil, LightFuelOil, LightFuelOil, GasOil,  GasOil};
+  const std::size_t main = keys.choice("fuel", names).value_or(0);
+  engine.fuel = kinds.at(main);
+  const FuelKind low_in_sulphur = names[main] == "ulsfo" ? engine.fuel : std::max(engine.fuel, GasOil);
+  const auto in_control_areas = keys.choice("control_area_fuel", names);
+  engine.control_area_fuel = in_control_areas ? kinds.at(*in_control_areas) : low_in_sulphur;
+}
+
 void read_engine(const ShipKeys& keys, Engine& engine) {
   engine.rated_power = kilowatts(keys.required_number("rated_power_kw", {100, 150'000}));
   const double grams_per_kwh =
       keys.estimated("sfoc_g_kwh", {120, 450}, engine.rated_power > kilowatts(5000) ? 175 : 190);
   engine.rated_fuel = Mass(grams_per_kwh / 1000 * in_kilowatts(engine.rated_power)) / hours(1);
-  const std::vector<std::string> fuels{"hfo", "lfo", "gas-oil", "lng", "propane", "butane", "methanol", "ethanol"};
-  engine.fuel = static_cast<FuelKind>(keys.choice("fuel", fuels).value_or(0));
-  const FuelKind low_in_sulphur = std::max(engine.fuel, FuelKind::GasOil);
-  engine.control_area_fuel =
-      static_cast<FuelKind>(keys.choice("control_area_fuel", fuels).value_or(static_cast<std::size_t>(low_in_sulphur)));
+  read_fuels(keys, engine);
   engine.auxiliary_fuel = tonnes(keys.number("auxiliary_fuel_t_per_day", {0, 300}).value_or(0)) / days(1);
   if (const auto curve = keys.numbers("fuel_curve", {-1, 2}); !curve.empty()) {
     if (curve.size() != 3 || std::abs(curve[0] + curve[1] + curve[2] - 1) > 0.011 || curve[0] < 0 || curve[1] <= 0 ||
@@ -88,21 +98,41 @@ void read_propeller(const ShipKeys& keys, Length estimated_diameter, Ship& ship)
   }
 }
 
+/// Rows of knots and kW: her trial curve, or the power that burns each figure of her consumption table.
+std::vector<std::vector<double>> measured_powers(const ShipKeys& keys, const Engine& engine) {
+  if (!keys.has("consumption")) return keys.rows("trial_curve", {{1, 45}, {1, 200'000}});
+  if (keys.has("trial_curve")) keys.fail("consumption", "cannot stand beside 'trial_curve': give one of them");
+  const auto daily_tonnes = [&](double load) {
+    return in_tonnes(fuel_rate(engine, engine.rated_power * load) * days(1));
+  };
+  auto rows = keys.rows("consumption", {{1, 45}, {0.1, 700}});
+  for (std::vector<double>& row : rows) {
+    if (row[1] < daily_tonnes(0.02) || row[1] > daily_tonnes(1.1)) {
+      keys.fail("consumption", fmt::format("has {:g} t a day at {:g} kn, but this engine burns from {:.1f} to {:.1f}; "
+                                           "give the main engine's fuel alone",
+                                           row[1], row[0], daily_tonnes(0.02), daily_tonnes(1.1)));
+    }
+    row[1] = in_kilowatts(engine.rated_power) *
+             rising_root([&](double load) { return daily_tonnes(load) - row[1]; }, 0, 1.1, 1e-9);
+  }
+  return rows;
+}
+
 /// Sets the resistance so that she needs the measured power at each measured speed.
 void calibrate(const ShipKeys& keys, Ship& ship) {
   Performance& performance = ship.performance;
   performance.trial_speeds.clear();
   performance.trial_factors.clear();
-  for (const auto& row : keys.rows("trial_curve", {{1, 45}, {1, 200'000}})) {
+  const std::string key = keys.has("consumption") ? "consumption" : "trial_curve";
+  for (const auto& row : measured_powers(keys, ship.engine)) {
     const Speed speed = knots(row[0]);
     if (!performance.trial_speeds.empty() && speed.si() <= performance.trial_speeds.back())
-      keys.fail("trial_curve", "must be in rising order of speed");
+      keys.fail(key, "must be in rising order of speed");
     const ShaftRate rate = rate_for_power(ship.propeller, speed, kilowatts(row[1]));
     const double factor = effective_thrust(ship.propeller, speed, rate) / holtrop_resistance(ship.hull, speed).total();
     if (factor < 0.4 || factor > 2.5) {
-      keys.fail(
-          "trial_curve",
-          fmt::format("gives {:.1f} times the resistance of such a hull at {:g} kn; check its units", factor, row[0]));
+      keys.fail(key, fmt::format("gives {:.1f} times the resistance of such a hull at {:g} kn; check its units", factor,
+                                 row[0]));
     }
     performance.trial_speeds.push_back(speed.si());
     performance.trial_factors.push_back(factor);
@@ -179,6 +209,59 @@ void match_propeller_and_engine(const ShipKeys& engine_keys, const ShipKeys& pro
       rpm(engine_keys.number("min_rpm", {0.1 * rate, 0.8 * in_rpm(engine.highest_rate)}).value_or(0.25 * rate));
 }
 
+/// As she is, in a calm.
+ShaftRate calm_rate_for(const Ship& ship, Power power) {
+  const auto rate_at = [&](double speed) {
+    return rate_for_thrust(ship.propeller, Speed(speed), service_resistance(ship, Speed(speed)));
+  };
+  const auto excess = [&](double speed) {
+    return engine_power(ship.propeller, Speed(speed), rate_at(speed)) / power - 1;
+  };
+  return rate_at(rising_root(excess, 0.1, 2 * ship.performance.service_speed.si(), 1e-7));
+}
+
+/// Cuts the top off the load limit curve, so that it binds in a seaway too.
+void limit_power(Power limit, Ship& ship) {
+  Engine& engine = ship.engine;
+  const Engine unlimited = engine;
+  engine.limit_rates.clear();
+  engine.limit_powers.clear();
+  for (int percent = 10; percent <= 110; ++percent) {
+    engine.limit_rates.push_back(percent / 100.0);
+    engine.limit_powers.push_back(std::min(load_limit(unlimited, engine.rated_rate * (percent / 100.0)), limit) /
+                                  engine.rated_power);
+  }
+  engine.highest_rate = std::min(engine.highest_rate, calm_rate_for(ship, limit));
+}
+
+void restrict_engine(const ShipKeys& keys, Ship& ship) {
+  Engine& engine = ship.engine;
+  const double rated = in_kilowatts(engine.rated_power);
+  const auto raise_least = [&](const std::string& key, ShaftRate rate) {
+    engine.least_rate = std::max(engine.least_rate, rate);
+    if (engine.least_rate > 0.95 * engine.highest_rate)
+      keys.fail(key, fmt::format("leaves no room between her least rpm, {:.0f}, and her highest, {:.0f}",
+                                 in_rpm(engine.least_rate), in_rpm(engine.highest_rate)));
+  };
+  if (const auto limit = keys.number("power_limit_kw", {0.2 * rated, rated})) {
+    limit_power(kilowatts(*limit), ship);
+    raise_least("power_limit_kw", {});
+  }
+  if (const auto least = keys.number("min_load_percent", {1, 60}))
+    raise_least("min_load_percent", calm_rate_for(ship, engine.rated_power * (*least / 100)));
+  const std::vector<double> barred = keys.axis("barred_rpm", {1, 1200});
+  if (barred.empty()) return;
+  if (barred.size() != 2) keys.fail("barred_rpm", "must be the two ends of the range, as [42, 52]");
+  if (!keys.has("rated_rpm")) keys.fail("barred_rpm", "needs 'rated_rpm', as an estimated rpm may be far from her own");
+  raise_least("barred_rpm", rpm(barred[1]));
+  ship.warnings.add(
+      "barred-range",
+      fmt::format(
+          "Engine orders at sea stay above the barred range of {:g} to {:g} rpm. The speeds below it are not used, "
+          "but under a local speed limit the rpm is not checked against it.",
+          barred[0], barred[1]));
+}
+
 void check_service_speed(const TomlTable& root, Ship& ship) {
   const Speed speed = ship.performance.service_speed;
   const ShaftRate rate = rate_for_thrust(ship.propeller, speed, clean_resistance(ship, speed));
@@ -211,21 +294,25 @@ SpeedTable read_speed_table(const ShipKeys& keys, Speed service_speed) {
 }  // namespace
 
 void read_machinery(const TomlTable& root, Ship& ship) {
-  const ShipKeys engine(root, "engine",
-                        {"rated_power_kw", "rated_rpm", "min_rpm", "max_rpm", "sfoc_g_kwh", "fuel_curve", "load_limit",
-                         "fuel", "control_area_fuel", "auxiliary_fuel_t_per_day"},
-                        ship);
+  const ShipKeys engine(
+      root, "engine",
+      {"rated_power_kw", "rated_rpm", "min_rpm", "max_rpm", "sfoc_g_kwh", "fuel_curve", "load_limit", "fuel",
+       "control_area_fuel", "auxiliary_fuel_t_per_day", "power_limit_kw", "min_load_percent", "barred_rpm"},
+      ship);
   const ShipKeys propeller(
       root, "propeller",
       {"count", "diameter_m", "blades", "pitch_ratio", "area_ratio", "open_water", "wake_fraction", "thrust_deduction",
        "rotative_efficiency", "shaft_efficiency", "shaft_height_m", "racing_depth_ratio", "racing_thrust_loss"},
       ship);
-  const ShipKeys calm_water(root, "calm_water", {"fouling_percent", "trial_curve"}, ship);
+  const ShipKeys calm_water(root, "calm_water", {"fouling_percent", "trial_curve", "consumption"}, ship);
   read_engine(engine, ship.engine);
   read_propeller(propeller, usual_diameter(ship, root.table("hull")), ship);
-  ship.performance.fouling = calm_water.estimated("fouling_percent", {0, 100}, 5) / 100;
-  if (!calm_water.has("trial_curve")) calm_water.note_estimated("trial_curve");
+  // A consumption table describes her as she is, fouling and all.
+  const bool is_as_she_is = calm_water.has("consumption") && !calm_water.has("fouling_percent");
+  ship.performance.fouling = is_as_she_is ? 0 : calm_water.estimated("fouling_percent", {0, 100}, 5) / 100;
+  if (!calm_water.has("trial_curve") && !calm_water.has("consumption")) calm_water.note_estimated("trial_curve");
   match_propeller_and_engine(engine, propeller, calm_water, ship);
+  restrict_engine(engine, ship);
   check_service_speed(root, ship);
 }
 
@@ -253,7 +340,11 @@ void read_speed_loss(const TomlTable& root, Ship& ship) {
     const Speed speed = performance.service_speed;
     const Force resistance = service_resistance(ship, speed);
     ship.engine.highest_rate = std::min(ship.engine.highest_rate, rate_for_thrust(ship.propeller, speed, resistance));
-    ship.engine.least_rate = std::min(ship.engine.least_rate, ship.engine.highest_rate / 2);
+    const TomlTable engine = root.table("engine");
+    if (!engine.has("barred_rpm") && !engine.has("min_load_percent"))
+      ship.engine.least_rate = std::min(ship.engine.least_rate, ship.engine.highest_rate / 2);
+    if (ship.engine.least_rate >= ship.engine.highest_rate)
+      keys.fail("method", "holds her to her service speed, which is under the engine's least rpm");
   }
 }
 
