@@ -103,7 +103,7 @@ TEST_CASE("Axes may come in any order, run either way and be uneven", "[readers]
         netcdf_of({east, north, axis("depth", "m", axes["depth"]), axis("time", "h since 2026-1-10", axes["time"]),
                    axis("x", "degree_E", axes["x"]), axis("y", "degreesN", axes["y"])}));
     CHECK(asked(netcdf_forecast(file)).current.east.si() == within(1.35, 0.001));
-  } while (std::ranges::next_permutation(order).found);
+  } while (std::next_permutation(order.begin(), order.end()));
 }
 
 TEST_CASE("A latitude and longitude for every node are read if the grid is straight, and refused if not", "[readers]") {
@@ -120,6 +120,13 @@ TEST_CASE("A latitude and longitude for every node are read if the grid is strai
   };
   CHECK(asked(forecast(49)).sea.height().si() == within(2, 0.002));
   CHECK_THROWS_WITH(forecast(49.5), Contains("rows are parallels"));
+}
+
+TEST_CASE("A NetCDF header that counts more than the file holds is refused", "[readers]") {
+  const Scratch scratch;
+  std::string bytes = all_bytes(weather_case("classic.nc"));
+  bytes[12] = '\x7F';  // the number of dimensions
+  CHECK_THROWS_WITH(netcdf_forecast(scratch.write("a.nc", bytes)), Contains("a.nc: is cut short or damaged"));
 }
 
 TEST_CASE("Any legal time origin is read", "[readers]") {

@@ -3,13 +3,86 @@
 #include <array>
 
 #include "core/error.hpp"
+#include "core/files.hpp"
 #include "weather/raster.hpp"
 
 namespace keelway {
+namespace {
+
+/// Walks the header of a classic file. The library reserves memory for each count in it before it reads what is
+/// counted, so one damaged count can take gigabytes.
+class ClassicHeader {
+ public:
+  explicit ClassicHeader(std::string_view bytes) : rest_(bytes.substr(4)), version_(bytes[3]) {}
+
+  bool is_whole() && {
+    count();  // of records
+    for (std::uint64_t left = list(); left > 0 && is_whole_; --left) {
+      skip(count(), 1);
+      count();
+    }
+    skip_attributes();
+    for (std::uint64_t left = list(); left > 0 && is_whole_; --left) {
+      skip(count(), 1);
+      skip(count(), version_ == 5 ? 8 : 4);
+      skip_attributes();
+      number(4);
+      count();
+      number(version_ == 1 ? 4 : 8);
+    }
+    return is_whole_;
+  }
+
+ private:
+  std::uint64_t number(std::size_t size) {
+    std::uint64_t value = 0;
+    for (const unsigned char byte : rest_.substr(0, size)) value = value << 8U | byte;
+    skip(size, 1);
+    return value;
+  }
+
+  std::uint64_t count() { return number(version_ == 5 ? 8 : 4); }
+
+  std::uint64_t list() {
+    number(4);
+    return count();
+  }
+
+  void skip(std::uint64_t items, std::size_t size) {
+    is_whole_ = is_whole_ && items <= rest_.size() / size;
+    rest_.remove_prefix(is_whole_ ? std::min((items * size + 3) / 4 * 4, rest_.size()) : rest_.size());
+  }
+
+  void skip_attributes() {
+    constexpr std::array<std::size_t, 12> type_sizes{1, 1, 1, 2, 4, 4, 8, 1, 2, 4, 8, 8};
+    for (std::uint64_t left = list(); left > 0 && is_whole_; --left) {
+      skip(count(), 1);
+      const std::uint64_t type = number(4);
+      is_whole_ = is_whole_ && type > 0 && type < type_sizes.size();
+      skip(count(), type_sizes.at(type % type_sizes.size()));
+    }
+  }
+
+  std::string_view rest_;
+  char version_;
+  bool is_whole_ = true;
+};
+
+void require_whole_header(std::string_view start, const std::string& source) {
+  if (start.size() >= 4 && start.starts_with("CDF") && !ClassicHeader(start).is_whole())
+    throw InputError("{}: is cut short or damaged", source);
+}
+
+GdalDataset open_netcdf(const std::filesystem::path& file) {
+  constexpr std::size_t largest_header = std::size_t{4} << 20U;
+  require_whole_header(read_bytes(file, 0, std::min(readable_size(file), largest_header)), file.string());
+  return open_with_gdal(file, GDAL_OF_MULTIDIM_RASTER, {"netCDF"}, "a NetCDF file");
+}
+
+}  // namespace
 
 NetcdfFile::NetcdfFile(const std::filesystem::path& file)
-    : dataset_(open_with_gdal(file, GDAL_OF_MULTIDIM_RASTER, {"netCDF"}, "a NetCDF file")),
-      root_(GDALDataset::FromHandle(dataset_.get())->GetRootGroup()) {
+    : dataset_(open_netcdf(file)), root_(GDALDataset::FromHandle(dataset_.get())->GetRootGroup()) {
   if (!root_) throw InputError("{}: holds no variables", file.string());
 }
 
@@ -17,6 +90,7 @@ NetcdfFile::NetcdfFile(std::string bytes, const std::string& source)
     : bytes_(std::move(bytes)),
       name_in_memory_(fmt::format("/vsimem/keelway-{}.nc", static_cast<const void*>(this))),
       dataset_(nullptr, [](void* opened) { GDALClose(opened); }) {
+  require_whole_header(bytes_, source);
   start_gdal();
   VSIFCloseL(
       VSIFileFromMemBuffer(name_in_memory_.c_str(), reinterpret_cast<GByte*>(bytes_.data()), bytes_.size(), FALSE));
