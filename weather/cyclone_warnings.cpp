@@ -174,11 +174,11 @@ class WarningReader {
 
   void read_quadrants(const std::string& text) {
     static const std::regex one(R"((\d+) nm(?: ([a-z]+) (quadrant|semicircle))?)");
-    const std::vector<std::smatch> all(std::sregex_iterator(text.begin(), text.end(), one), {});
+    std::vector<std::smatch> all(std::sregex_iterator(text.begin(), text.end(), one), {});
     const auto quarters = std::ranges::count_if(all, [](const std::smatch& part) { return part[3] == "quadrant"; });
     if (quarters == std::ssize(all) && quarters < 4) throw InputError("the 34-knot radii lack a quadrant");
-    for (auto part = all.rbegin(); part != all.rend(); ++part)
-      set_radii(part->str(1), part->str(2), (*part)[3] == "semicircle");
+    std::ranges::reverse(all);  // "elsewhere" comes last, and gives way to the rest
+    for (const std::smatch& part : all) set_radii(part.str(1), part.str(2), part[3] == "semicircle");
   }
 
   /// JTWC's remarks may start with the date, as 02SEP17.

@@ -107,11 +107,11 @@ void ShipsClock::consider(NmeaSentence sentence) {
   held_.push_back(std::move(sentence));
   const bool is_proven =
       std::ranges::any_of(runs_, [](const Run& run) { return run.runs() && run.last - run.first >= proof; });
-  if (runs_.empty() || fitting > now_) {
-    release();
-  } else if (is_proven || (!now_ && (held_.size() >= most_held || runs_.size() >= most_clocks))) {
+  const bool is_full = held_.size() >= most_held || runs_.size() >= most_clocks;
+  const bool is_settled = runs_.empty() || fitting > now_;
+  if (!is_settled && (is_proven || (is_full && !now_))) {
     follow(Run(best_run()));
-  } else if (held_.size() >= most_held || runs_.size() >= most_clocks) {
+  } else if (is_settled || is_full) {
     release();
   }
 }
