@@ -4,12 +4,12 @@ option(KEELWAY_UNITS "Compile each folder as one unit; turn it off for quicker r
 
 # These folders do little arithmetic, and optimising them fully would slow the build for nothing.
 set(keelway_plain_folders ui/cli ui/commands ui/reports ui/settings ui/window ui/window/screen weather/download
-  seakeeping/ship seakeeping/stability seakeeping/trials)
+  seakeeping/ship seakeeping/stability seakeeping/trials planner/notices)
 
 # Only the folders that read users' files count their branches for the fuzzer, so that the tests stay quick.
 option(KEELWAY_FUZZ "Build for libFuzzer; needs Clang" OFF)
 set(keelway_reading_folders core planner/files seakeeping/ship seakeeping/trials seakeeping/monitor
-  seakeeping/stability seakeeping/station_keeping seakeeping/propulsion ui/settings weather weather/cf)
+  seakeeping/stability seakeeping/station_keeping seakeeping/propulsion ui/settings weather weather/cf planner/notices)
 
 # Sets `result` to what must be compiled for the sources under these folders, leaving out programs.
 function(keelway_sources result)

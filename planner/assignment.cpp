@@ -2,6 +2,7 @@
 
 #include "planner/accounts.hpp"
 #include "planner/candidates.hpp"
+#include "planner/notices/nav_warning.hpp"
 #include "planner/studies/odds.hpp"
 #include "planner/voyage/cautions.hpp"
 #include "planner/voyage_loading.hpp"
@@ -108,6 +109,8 @@ Plan judged(const Assignment& assignment, Plan plan) {
   if (assignment.world.charts().is_real())
     warn_of_shoal_seas(voyage, assignment.model.ship(), assignment.world.cache(), plan.warnings);
   plan.warnings.add(assignment.warnings);
+  if (assignment.nav_warnings)
+    tell_of_nav_warnings(*assignment.nav_warnings, voyage.route, voyage.departure(), plan.warnings);
   return plan;
 }
 

@@ -11,6 +11,8 @@
 
 namespace keelway {
 
+struct NavWarning;
+
 /// What to make least, besides the default: time if the arrival is free, else fuel.
 struct Goal {
   std::optional<UtcTime> arrival;
@@ -50,6 +52,8 @@ struct Assignment {
   std::shared_ptr<Precedent> precedent;  ///< as for a PlanRequest, as are the next two
   double margin = 0;
   std::shared_ptr<PlanTrace> trace;
+  /// To tell of; the areas that they close are among the restrictions.
+  std::shared_ptr<const std::vector<NavWarning>> nav_warnings;
 
   /// Throws InputError if the goal and the prices do not go together.
   [[nodiscard]] Objective objective() const;

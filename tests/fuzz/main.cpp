@@ -9,6 +9,7 @@
 #include "core/position_text.hpp"
 #include "core/toml_table.hpp"
 #include "planner/files/route_files.hpp"
+#include "planner/notices/nav_warning.hpp"
 #include "seakeeping/monitor/instrument_choice.hpp"
 #include "seakeeping/monitor/sensor_log.hpp"
 #include "seakeeping/monitor/ships_clock.hpp"
@@ -102,6 +103,12 @@ void read_as(char reader, const std::string& bytes) {
     }
   }
   if (reader == 'x') (void)read_noon_reports(Input(bytes, ".xlsx").path(), warnings);
+  if (reader == 'y') {
+    const Input input(bytes, ".txt");
+    const auto messages = read_nav_warnings(std::array{input.path()}, warnings);
+    (void)areas_closed_by(messages);
+    tell_of_nav_warnings(messages, {.waypoints = {{lat_lon(48, -53)}, {lat_lon(48.1, -53)}}}, UtcTime(), warnings);
+  }
   if (reader == 'm') {
     const Input input(bytes, ".csv");
     SensorLog log(input.path());

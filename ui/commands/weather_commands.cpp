@@ -6,6 +6,7 @@
 #include "planner/files/plan_json.hpp"
 #include "planner/search/shortest_route.hpp"
 #include "ui/commands/commands.hpp"
+#include "ui/commands/warnings_command.hpp"
 #include "ui/reports/weather_report.hpp"
 #include "weather/download/download.hpp"
 #include "weather/download/saildocs.hpp"
@@ -254,7 +255,8 @@ std::vector<Command> weather_commands() {
        .run = fetch_forecast,
        .takes = Command::Takes::Voyage,
        .endings = {},
-       .menu = "Fetch a forecast"}};
+       .menu = "Fetch a forecast"},
+      warnings_command()};
 }
 
 }  // namespace keelway

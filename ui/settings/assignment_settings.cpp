@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "charts/sea_zones.hpp"
+#include "planner/notices/nav_warning.hpp"
 #include "seakeeping/criteria/presets.hpp"
 #include "ui/settings/tide_settings.hpp"
 
@@ -117,6 +118,8 @@ Restrictions restrictions_in(const Settings& settings, const Resources& resource
   Restrictions restrictions = typed_restrictions(settings);
   restrictions.areas_to_avoid = resources.areas;
   std::ranges::copy(resources.standing_areas, std::back_inserter(restrictions.areas_to_avoid));
+  if (resources.nav_warnings)
+    std::ranges::move(areas_closed_by(*resources.nav_warnings), std::back_inserter(restrictions.areas_to_avoid));
   restrictions.cyclones = resources.cyclones;
   restrictions.pilotage = pilotage_in(settings);
   return restrictions;
@@ -142,6 +145,8 @@ Assignment assignment_from(const Settings& settings, const Resources& resources)
                         .margin = margin_in(settings)};
   assignment.warnings.add(resources.chart_warnings);
   assignment.warnings.add(resources.world.charts().enc().warnings());
+  assignment.warnings.add(resources.nav_warning_notes);
+  assignment.nav_warnings = resources.nav_warnings;
   if (resources.loading && !assignment.bunkers.on_board && resources.loading->fuel_on_board() > Mass())
     assignment.bunkers.on_board = resources.loading->fuel_on_board();
   return assignment;

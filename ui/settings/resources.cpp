@@ -6,6 +6,7 @@
 #include "core/data_files.hpp"
 #include "core/parallel.hpp"
 #include "core/position_text.hpp"
+#include "planner/notices/nav_warning.hpp"
 #include "seakeeping/ship/ship_file.hpp"
 #include "seakeeping/stability/loaded_ship.hpp"
 #include "weather/cyclone_files.hpp"
@@ -82,6 +83,13 @@ void Resources::update(const Settings& settings, const Progress& progress) {
           read_cyclones(file, settings.time("depart").value_or(forecast.span().value_or(TimeSpan{time_now()}).first),
                         cyclone_warnings),
           std::back_inserter(cyclones));
+  }
+  if (differs({"warnings"})) {
+    nav_warning_notes = {};
+    nav_warnings.reset();
+    if (settings.has("warnings"))
+      nav_warnings = std::make_shared<const std::vector<NavWarning>>(
+          read_nav_warnings(settings.paths("warnings"), nav_warning_notes));
   }
   if (differs({"ports"})) {
     std::vector<Port> all = built_in_places();

@@ -25,6 +25,8 @@ struct Resources {
   Warnings chart_warnings;
   std::vector<Cyclone> cyclones;
   Warnings cyclone_warnings;
+  std::shared_ptr<const std::vector<NavWarning>> nav_warnings;  ///< null if there are none
+  Warnings nav_warning_notes;
   std::shared_ptr<const std::vector<Port>> ports;  ///< null if only the built-in ones are known
 
   /// Reads again whatever the settings name differently from last time.

@@ -11,7 +11,7 @@ namespace fs = std::filesystem;
 
 /// The plan's own waypoints and areas stand for these.
 bool is_in_the_plan(const Option& option) {
-  constexpr std::array names{"from", "to", "via", "ports", "route", "avoid", "depart"};
+  constexpr std::array names{"from", "to", "via", "ports", "route", "avoid", "warnings", "depart"};
   return std::ranges::find(names, option.name) != names.end();
 }
 

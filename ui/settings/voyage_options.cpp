@@ -26,6 +26,7 @@ const std::vector<Option>& sailing_options() {
       {"depths", "FILE", "Your own grid of depths: GeoTIFF, NetCDF or ASCII", Value, true},
       {"safety-depth", "M", "In place of draught, squat, motion allowance and under-keel clearance"},
       {"avoid", "FILE", "Areas to keep out of, which may have dates: any plain vector file", List, true},
+      {"warnings", "FILE", "NAVAREA or NGA warnings: closed areas and ice limits bind", List, true},
       {"cyclone", "FILE", "An ATCF deck, or a warning of NHC, JTWC or JMA", List, true},
       {"close", "PASSAGE", "Do not use this canal or strait: suez, panama, kiel, ...", List},
       {"keep-out", "[ZONE]", "Shut war-risk, navigating-limits or a named zone; alone, both kinds", List},

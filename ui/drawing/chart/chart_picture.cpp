@@ -6,6 +6,7 @@
 #include "ui/drawing/cairo_painter.hpp"
 #include "ui/drawing/chart/direction_layers.hpp"
 #include "ui/drawing/chart/mark_layers.hpp"
+#include "ui/drawing/chart/nav_warning_layer.hpp"
 #include "ui/drawing/chart/route_layers.hpp"
 #include "ui/drawing/chart/weather_layers.hpp"
 
@@ -78,6 +79,7 @@ Scene draw_routes(const ChartContent& content, const ChartView& view, const Pale
                  : area.until             ? " until " + day_and_time(*area.until)
                                           : "";
   routes.draw_areas(in_force);
+  if (content.nav_warnings) draw_nav_warnings(scene, *content.nav_warnings, content.time, view, palette);
   for (const Cyclone& cyclone : content.cyclones) marks.draw_cyclone(cyclone, content.time);
   marks.draw_findings(content.findings, content.chosen_finding);
   if (const Route* route = content.plan != nullptr ? &content.plan->voyage.route : content.route;
@@ -236,7 +238,8 @@ ChartContent content_for(const Assignment& assignment, const Plan* plan) {
               in_enc > Speed() ? in_enc : assignment.goal.speed.value_or(model.ship().performance.service_speed),
               assignment.restrictions),
           .cyclones = assignment.restrictions.cyclones,
-          .findings = plan != nullptr && plan->check ? std::span(plan->check->findings) : std::span<const Finding>()};
+          .findings = plan != nullptr && plan->check ? std::span(plan->check->findings) : std::span<const Finding>(),
+          .nav_warnings = assignment.nav_warnings};
 }
 
 Scene chart_picture(ChartContent content, const World& world, Point size, const Palette& palette) {

@@ -66,6 +66,7 @@ struct ChartContent {
   std::optional<std::size_t> chosen_finding;
   std::optional<OwnShip> own_ship;
   const Tides* tides = nullptr;
+  std::shared_ptr<const std::vector<NavWarning>> nav_warnings;
 };
 
 /// The parts that change only with the view, kept while the time runs.

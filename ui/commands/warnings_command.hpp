@@ -1,0 +1,9 @@
+#pragma once
+
+#include "ui/commands/commands.hpp"
+
+namespace keelway {
+
+Command warnings_command();
+
+}  // namespace keelway
