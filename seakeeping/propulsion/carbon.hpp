@@ -14,7 +14,8 @@ struct CarbonIntensity {
   double reference = 0;
   double required = 0;
   char rating = 'A';
-  int year = 0;  ///< whose requirement that is: the nearest from 2023 to 2030
+  int year = 0;           ///< whose requirement that is: the nearest from 2023 to 2030
+  std::string_view line;  ///< the kind of ship whose reference that is
 };
 
 /// Nothing if the ship file lacks her deadweight, or for a ro-ro or passenger ship her gross tonnage.

@@ -13,6 +13,8 @@
 namespace keelway {
 
 enum class ShipType { Container, Tanker, Bulk, Reefer, GeneralCargo, RoRo, Passenger, Gas };
+/// A kind within a type that has its own line in the carbon rules.
+enum class ShipSubtype { None, VehicleCarrier, LngCarrier, RoPax, CombinationCarrier };
 
 /// One transverse strip of the hull below the waterline.
 struct Section {
@@ -199,6 +201,7 @@ struct Ship {
   ZoneHeights zone_heights{};
   std::vector<std::string> estimated;  ///< the keys that the file left out
   Warnings warnings;
+  ShipSubtype subtype = ShipSubtype::None;
 };
 
 }  // namespace keelway

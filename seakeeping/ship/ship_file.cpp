@@ -90,10 +90,13 @@ Ship read_ship(const TomlTable& root) {
                    "booklet", "station_keeping"});
   Ship ship;
   ship.name = printable(root.text("name").value_or(root.file().stem().string()));
-  const auto type =
-      root.choice("type", {"container", "tanker", "bulk", "reefer", "general-cargo", "ro-ro", "passenger", "gas"});
+  const auto type = root.choice("type", {"container", "tanker", "bulk", "reefer", "general-cargo", "ro-ro", "passenger",
+                                         "gas", "vehicle-carrier", "lng", "ro-pax", "combination"});
   if (!type) root.fail("type", "is required");
-  ship.type = static_cast<ShipType>(*type);
+  constexpr auto types = static_cast<std::size_t>(ShipType::Gas) + 1;
+  constexpr std::array types_of_subtypes{ShipType::RoRo, ShipType::Gas, ShipType::Passenger, ShipType::Bulk};
+  ship.type = *type < types ? static_cast<ShipType>(*type) : types_of_subtypes.at(*type - types);
+  if (*type >= types) ship.subtype = static_cast<ShipSubtype>(*type - types + 1);
   ship.performance.service_speed = knots(root.required_number("service_speed_kn", {3, 40}));
   if (const auto deadweight = root.number("deadweight_t", {10, 600'000})) ship.deadweight = tonnes(*deadweight);
   ship.gross_tonnage = root.number("gross_tonnage", {10, 500'000});

@@ -187,8 +187,8 @@ std::string describe(const Accounts& accounts) {
                         in_nautical_miles(accounts.distance_in_control_areas), in_tonnes(accounts.in_control_areas));
   text += fmt::format("CO2: {:.0f} t.", in_tonnes(accounts.carbon_dioxide));
   if (const auto& index = accounts.intensity)
-    text += fmt::format(" The voyage's CII is {:.2f} against {:.2f} required in {}: {}.", index->attained,
-                        index->required, index->year, index->rating);
+    text += fmt::format(" The voyage's CII is {:.2f} against {:.2f} required in {} ({}): {}.", index->attained,
+                        index->required, index->year, index->line, index->rating);
   if (accounts.remaining)
     text += fmt::format(" On arrival {:.1f} t remain; the reserve is {:.1f} t.", in_tonnes(*accounts.remaining),
                         in_tonnes(accounts.reserve));
