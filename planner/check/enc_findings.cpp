@@ -87,7 +87,8 @@ EncChecker::EncChecker(const ShipModel& model, const World& world, const Route& 
 
 UtcTime EncChecker::time_at(std::size_t leg, double share) const {
   if (sailed_ == nullptr) return mix(times_[leg].first, times_[leg].last, share);
-  const auto samples = std::ranges::equal_range(sailed_->track, leg, {}, &TrackSample::leg);
+  const std::span samples(std::ranges::lower_bound(sailed_->track, leg, {}, &TrackSample::leg),
+                          std::ranges::upper_bound(sailed_->track, leg, {}, &TrackSample::leg));
   const Length run = mix(samples.front().run, samples.back().run, share);
   const auto after = std::ranges::upper_bound(samples, run, {}, &TrackSample::run);
   if (after == samples.end()) return samples.back().time;

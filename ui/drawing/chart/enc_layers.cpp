@@ -281,12 +281,12 @@ class CellDrawer {
     }
     const std::vector<Polyline> rings = rings_in(view_, object.shapes.rings);
     if (rings.empty()) return best;
-    const auto [top, bottom] = std::ranges::minmax(rings.front(), {}, &Point::y);
-    const double height = bottom.y - top.y;
-    scan(rings, top.y + 0.3 * height, std::max(0.2 * height, 1e-3), 3, [&](double y, double from, double to) {
+    const double top = std::ranges::min(rings.front(), {}, &Point::y).y;
+    const double height = std::ranges::max(rings.front(), {}, &Point::y).y - top;
+    scan(rings, top + 0.3 * height, std::max(0.2 * height, 1e-3), 3, [&](double y, double from, double to) {
       // The middle line is preferred.
       offer({(from + to) / 2, y}, std::max(to - from, std::min(height, 3 * (to - from))) *
-                                      (1 - std::abs(y - top.y - height / 2) / (height + 1)));
+                                      (1 - std::abs(y - top - height / 2) / (height + 1)));
     });
     return best;
   }

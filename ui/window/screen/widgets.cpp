@@ -48,7 +48,7 @@ void put_wrapped(const std::string& text, std::optional<Colour> colour, float wi
   std::string lines;
   std::string line;
   for (std::string piece : unbreakable_pieces(text)) {
-    if (!line.empty() && !fits(line + ' ' + piece)) lines += std::exchange(line, "") + '\n';
+    if (!line.empty() && !fits((line + ' ').append(piece))) lines += std::exchange(line, "") + '\n';
     // Only something like a long path is too wide for a line of its own.
     while (!fits(piece)) {
       const char* end = nullptr;
