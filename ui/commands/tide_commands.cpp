@@ -76,11 +76,12 @@ Report tide_at(Job& job) {
       {"time", to_iso(query.time)}, {"height_m", rounded(height.si(), 3)}, {"rising", rises}, {"datum", station.datum}};
   json.update(query.station_json(station));
   json["stream"] = nullptr;
-  if (const auto stream = query.stream != nullptr ? query.stream->stream(query.time) : std::nullopt) {
-    report.say(fmt::format("Stream {:.1f} kn toward {}. Station: {}, {:.1f} nm away.", in_knots(stream->speed()),
-                           three_figures(stream->to()), query.stream->name, query.miles_to(*query.stream)));
-    json["stream"] = {{"speed_kn", rounded(in_knots(stream->speed()), 2)},
-                      {"to_deg", rounded(in_degrees(stream->to()), 0)}};
+  if (query.stream != nullptr) {
+    const Velocity stream = query.stream->stream(query.time).value_or(Velocity());
+    report.say(fmt::format("Stream {:.1f} kn toward {}. Station: {}, {:.1f} nm away.", in_knots(stream.speed()),
+                           three_figures(stream.to()), query.stream->name, query.miles_to(*query.stream)));
+    json["stream"] = {{"speed_kn", rounded(in_knots(stream.speed()), 2)},
+                      {"to_deg", rounded(in_degrees(stream.to()), 0)}};
     json["stream"].update(query.station_json(*query.stream));
   }
   set_json(report, "keelway-tide/1", json);
