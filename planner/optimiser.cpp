@@ -72,7 +72,7 @@ class Optimiser {
     finish_the_promising();
     if (may_go_on && !meets(problem_, attempts_.best) && shortfall(problem_, attempts_.best) < 0.15) {
       add_sketches("a finer search",
-                   search_space_time(problem_, Lattice(track_, waters_, area_, last_spacing), most_ways, progress_));
+                   search_strictly(problem_, Lattice(track_, waters_, area_, last_spacing), most_ways, progress_));
       vary_the_best();
       finish_the_promising();
     }
@@ -100,6 +100,12 @@ class Optimiser {
              return std::max({trial.strains[WeatherStrain], trial.strains[MotionStrain],
                               trial.strains[ZoneStrain] / usual_targets[ZoneStrain]}) > binding_share;
            });
+  }
+
+  /// The best draft that keeps the limits, if one does.
+  [[nodiscard]] const Draft& leader() const {
+    const auto sound = std::ranges::find_if(drafts_, [](const Contender& one) { return one.draft.sound; });
+    return (sound != drafts_.end() ? *sound : drafts_.front()).draft;
   }
 
   void keep(const std::string& origin, Draft draft) {
@@ -159,17 +165,18 @@ class Optimiser {
     parallel_for(2, [&](std::size_t job) {
       if (job == 0) {
         const Lattice lattice(track_, waters_, *area_, closer_spacing, near, closer_reach * spacing_);
-        found[0] = search_space_time(problem_, lattice, 2, progress_);
+        found[0] = (was_too_bold_ ? search_strictly : search_space_time)(problem_, lattice, 2, progress_);
         return;
       }
       StormChange other = leads_.change;
-      other.higher += was_too_bold_ ? 2 * lattice_error : -lattice_error;
+      other.higher += was_too_bold_ ? lattice_error : -lattice_error;
       const Weather changed = problem_.seaway.weather.changed(other);
       const Seaway& real = problem_.seaway;
       const Problem biased(
           {real.model, changed, real.waters, real.restrictions, real.departure, real.minds_control_areas},
           problem_.objective, problem_.departure, problem_.distance);
-      found[1] = search_space_time(biased, Lattice(track_, waters_, area_, 1.1 * first_spacing), 2, {});
+      found[1] = (was_too_bold_ ? search_strictly : search_space_time)(
+          biased, Lattice(track_, waters_, area_, 1.1 * first_spacing), 2, {});
     });
     add_sketches("the closer search", found[0]);
     add_sketches(was_too_bold_ ? "the search in higher seas" : "the search in lower seas", found[1]);
@@ -177,7 +184,7 @@ class Optimiser {
 
   /// Returns whether that found a clearly better draft.
   bool vary_the_best() {
-    const Draft best = drafts_.front().draft;
+    const Draft best = leader();
     const Length offset = std::min(0.08 * problem_.distance, nautical_miles(130));
     const auto drafted = [&](const std::optional<Route>& route) {
       return route ? std::optional(finisher_.draft_from(*route)) : std::nullopt;
@@ -192,11 +199,13 @@ class Optimiser {
             [&, share, side] { return drafted(bent(best.route, *area_, share, side * offset)); });
     }
     add(starts);
-    return drafts_.front().draft.merit < (1 - as_good / 2) * best.merit;
+    return leader().sound && (!best.sound || leader().merit < (1 - as_good / 2) * best.merit);
   }
 
   void finish_the_promising() {
     std::vector<double> merits_tried;
+    // Few drafts that break a limit can be mended, and they must not crowd out one that does not.
+    int unsound_left = drafts_.empty() || !leader().sound ? 4 : 2;
     for (;;) {
       std::vector<Contender*> batch;
       for (Contender& contender : drafts_) {
@@ -211,6 +220,7 @@ class Optimiser {
         if (contender.is_finished || is_a_twin || batch.size() == 2 || (merit > to_beat && batch.empty()) ||
             merit > (1 + as_good) * to_beat)
           continue;
+        if (!contender.draft.sound && unsound_left-- <= 0) continue;
         batch.push_back(&contender);
         merits_tried.push_back(merit);
       }
@@ -248,6 +258,7 @@ class Optimiser {
       note("finished from waiting in place of a loop: " + fate_of(other));
       if (meets(problem_, other) && cost(other) < (1 + as_good / 2) * cost(best)) best = std::move(other);
     }
+    if (is_free()) best = without_turning_back(problem_, waters_, std::move(best));
     best = finisher_.pruned(std::move(best));
     const Voyage& conventional = attempts_.conventional;
     if (meets(problem_, conventional) && cost(conventional) < (1 + price_of_simplicity / 5) * cost(best) &&

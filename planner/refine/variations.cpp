@@ -2,8 +2,11 @@
 
 #include <algorithm>
 
+#include "planner/check/turns.hpp"
+#include "planner/optimiser.hpp"
 #include "planner/refine/leeway.hpp"
 #include "planner/refine/leg_trial.hpp"
+#include "planner/voyage/simulator.hpp"
 
 namespace keelway {
 
@@ -85,6 +88,38 @@ Route loosened_at_violations(const Voyage& voyage) {
   }
   loose.waypoints.push_back(route.waypoints.back());
   return loose;
+}
+
+Voyage without_turning_back(const Problem& problem, const Waters& waters, Voyage voyage) {
+  const auto sail = [&](const Route& route) { return simulate(problem.seaway, waters, route, problem.departure); };
+  // The waypoint after the dropped one then has its index. She waits there, or at the one before.
+  const auto without = [&](std::size_t index) -> std::optional<Voyage> {
+    Route route = voyage.route;
+    route.waypoints[index - 1].geometry = LegGeometry::Rhumb;
+    route.waypoints.erase(route.waypoints.begin() + static_cast<std::ptrdiff_t>(index));
+    if (route.leg(index - 1).length() < nautical_miles(1)) return std::nullopt;
+    const Duration saved = voyage.legs[index].ended - sail(route).legs[index - 1].ended;
+    for (const std::size_t waits_at : {index, index - 1}) {
+      if (waits_at == route.leg_count() || saved < minutes(10)) continue;
+      Route waiting = route;
+      waiting.waypoints[waits_at].wait += saved;
+      Voyage other = sail(waiting);
+      if (meets(problem, other) && problem.objective.cost_of(other) < 1.001 * problem.objective.cost_of(voyage))
+        return other;
+    }
+    return std::nullopt;
+  };
+  for (std::size_t i = 1; i < voyage.legs.size(); ++i) {
+    const auto near = std::span(voyage.route.waypoints).subspan(i - 1, 2);
+    const bool is_bound =
+        near[1].pinned || std::ranges::any_of(near, [](const Waypoint& one) { return one.fixed_leg || one.zigzag; });
+    if (is_bound || abs(turn_at(voyage.route, i)) < degrees(100)) continue;
+    if (std::optional<Voyage> simpler = without(i)) {
+      voyage = std::move(*simpler);
+      i = 0;
+    }
+  }
+  return voyage;
 }
 
 }  // namespace keelway

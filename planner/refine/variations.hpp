@@ -21,4 +21,7 @@ std::optional<Route> with_waits_for_loops(const Problem& problem, const SailingA
 /// With more freedom where a voyage breaks a limit: those legs are cut in three, and she may wait before the first.
 Route loosened_at_violations(const Voyage& voyage);
 
+/// Drops each waypoint at which she turns back, and has her wait for the time that this saves, where that is safe.
+Voyage without_turning_back(const Problem& problem, const Waters& waters, Voyage voyage);
+
 }  // namespace keelway

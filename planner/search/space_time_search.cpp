@@ -17,7 +17,9 @@ namespace {
 /// Ways within this share of the best are kept: the grid's own error is of that order.
 constexpr double nearly_as_good = 0.03;
 /// An hour spent a hundredth over a limit costs this many hours more.
-constexpr double price_of_excess = 4;
+constexpr double usual_price_of_excess = 4;
+/// The same in a strict search, where waiting for days is better than a limit broken for an hour.
+constexpr double strict_price_of_excess = 400;
 
 struct State {
   std::uint32_t stage = 0;
@@ -34,8 +36,9 @@ Duration longest_delay(const Problem& problem) {
 
 class SpaceTimeSearch {
  public:
-  SpaceTimeSearch(const Problem& problem, const Lattice& lattice, const Progress& progress)
+  SpaceTimeSearch(const Problem& problem, const Lattice& lattice, const Progress& progress, double price_of_excess)
       : problem_(problem),
+        price_of_excess_(price_of_excess),
         lattice_(lattice),
         progress_(progress),
         stages_(measure_stages(problem, lattice)),
@@ -122,7 +125,7 @@ class SpaceTimeSearch {
   }
 
   [[nodiscard]] double cost_rate(const Pace& pace) const {
-    const double excess = pace.strain > 1 ? 1 + 100 * price_of_excess * (pace.strain - 1.0) : 0;
+    const double excess = pace.strain > 1 ? 1 + 100 * price_of_excess_ * (pace.strain - 1.0) : 0;
     return pace.cost_rate + problem_.schedule_price.si() + excess * usual_rate_;
   }
 
@@ -246,6 +249,7 @@ class SpaceTimeSearch {
   }
 
   const Problem& problem_;
+  double price_of_excess_;
   const Lattice& lattice_;
   const Progress& progress_;
   std::vector<Stage> stages_;
@@ -267,7 +271,12 @@ class SpaceTimeSearch {
 
 std::vector<Sketch> search_space_time(const Problem& problem, const Lattice& lattice, std::size_t most_ways,
                                       const Progress& progress) {
-  return SpaceTimeSearch(problem, lattice, progress).run(most_ways);
+  return SpaceTimeSearch(problem, lattice, progress, usual_price_of_excess).run(most_ways);
+}
+
+std::vector<Sketch> search_strictly(const Problem& problem, const Lattice& lattice, std::size_t most_ways,
+                                    const Progress& progress) {
+  return SpaceTimeSearch(problem, lattice, progress, strict_price_of_excess).run(most_ways);
 }
 
 }  // namespace keelway

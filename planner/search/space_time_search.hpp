@@ -19,5 +19,8 @@ struct Sketch {
 /// A limit may be broken, at a steep price, so that when nothing is safe the result shows what is least unsafe.
 std::vector<Sketch> search_space_time(const Problem& problem, const Lattice& lattice, std::size_t most_ways,
                                       const Progress& progress);
+/// The same, but it does not count on refinement to mend a limit that is slightly broken.
+std::vector<Sketch> search_strictly(const Problem& problem, const Lattice& lattice, std::size_t most_ways,
+                                    const Progress& progress);
 
 }  // namespace keelway
