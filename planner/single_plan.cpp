@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planner/check/cross_track.hpp"
 #include "planner/check/turns.hpp"
 #include "planner/check/verdict.hpp"
 #include "planner/no_plan.hpp"
@@ -193,6 +194,8 @@ Plan plan_single(const ShipModel& model, const World& world, const PlanRequest& 
         return plan_once(ship, sea, asked, sea.charts().enc().cells().empty() && !asked.keep_track ? shared : own,
                          told);
       });
+  if (!request.keep_track && world.charts().is_real())
+    widen_cross_track(plan.voyage.route, *plan.model, world, request.restrictions);
   check_plan(plan, world, request.restrictions);
   return plan;
 }
