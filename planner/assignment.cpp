@@ -3,6 +3,7 @@
 #include "planner/accounts.hpp"
 #include "planner/candidates.hpp"
 #include "planner/notices/nav_warning.hpp"
+#include "planner/cyclones/encounters.hpp"
 #include "planner/studies/odds.hpp"
 #include "planner/voyage/cautions.hpp"
 #include "planner/voyage_loading.hpp"
@@ -96,6 +97,16 @@ std::optional<Rejection> test_bunkers(const Assignment& assignment, const Candid
   return rejection;
 }
 
+/// A careful master passes behind a cyclone, and outside its gales, if that costs little.
+std::optional<Candidate> prudent_rival(const Assignment& assignment, const Candidate& candidate, Plan& plan) {
+  std::vector<CycloneEncounter> met = encounters_of(plan.voyage, assignment.world, assignment.restrictions.cyclones);
+  const bool may_do_better = assignment.margin > 0 && !candidate.keeps_clear_of_cyclones &&
+                             std::ranges::any_of(met, &CycloneEncounter::is_imprudent);
+  auto rival = may_do_better ? std::optional(keeping_clear_of(candidate, plan, met)) : std::nullopt;
+  record_encounters(plan, std::move(met));
+  return rival;
+}
+
 Plan judged(const Assignment& assignment, Plan plan) {
   Voyage& voyage = plan.voyage;
   if (const auto lack = lack_of_fuel(accounts_of(assignment, voyage)))
@@ -159,6 +170,7 @@ Plan plan_assignment(const Assignment& assignment, const Progress& progress) {
       {[&](const Candidate& one, const Plan& plan) { return test_loading(assignment, one, plan, progress); },
        [&](const Candidate&, const Plan& plan) { return test_window(assignment.goal, plan); },
        [&](const Candidate& one, const Plan& plan) { return test_bunkers(assignment, one, plan); }});
+  rules.rival = [&](const Candidate& one, Plan& plan) { return prudent_rival(assignment, one, plan); };
   Plan plan = judged(assignment, best_of_candidates(seeds_for(assignment), rules));
   // A storm variant is itself one of the ways in which the forecast may err.
   if (const auto odds = assignment.precedent ? std::nullopt : odds_of(assignment, plan, progress))
@@ -175,6 +187,18 @@ Plan assess_assignment(const Assignment& assignment, const Route& route, const P
   return judged(assignment, assignment.loading && as_sailed == nullptr
                                 ? sail(lightening_ship(assignment, plan.voyage, progress))
                                 : std::move(plan));
+}
+
+Plan assess_in_full(const Assignment& assignment, const Route& route, const Progress& progress) {
+  // Wide enough to hold a cyclone that matters.
+  if (assignment.world.forecast().has(Element::Wind) && route.leg_count() > 0)
+    std::ignore = assignment.world.weather_over(
+        GeoBox::around(route.points_along(nautical_miles(50))).widened(nautical_miles(500)));
+  Plan plan = assess_assignment(assignment, route, progress);
+  record_encounters(plan, encounters_of(plan.voyage, assignment.world, assignment.restrictions.cyclones));
+  if (const auto odds = plan.voyage.feasible() ? odds_of(assignment, plan, progress) : std::nullopt)
+    plan.odds = std::make_shared<const Odds>(*odds);
+  return plan;
 }
 
 }  // namespace keelway

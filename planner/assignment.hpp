@@ -66,5 +66,7 @@ Plan plan_assignment(const Assignment& assignment, const Progress& progress = {}
 /// Sails a given route. `as_sailed` saves working out again how the ship changes as she burns her fuel.
 Plan assess_assignment(const Assignment& assignment, const Route& route, const Progress& progress = {},
                        const ShipModel* as_sailed = nullptr);
+/// The same, with the odds and the cyclones that it meets, which take longer.
+Plan assess_in_full(const Assignment& assignment, const Route& route, const Progress& progress = {});
 
 }  // namespace keelway

@@ -113,8 +113,9 @@ class CandidateLoop {
 
   std::optional<Plan> work_on_the_winner() {
     while (!results_.empty()) {
-      const auto winner = std::ranges::min_element(
-          results_, {}, [](const Result& one) { return std::pair(one.candidate.rank, one.cost); });
+      const auto winner = std::ranges::min_element(results_, {}, [](const Result& one) {
+        return std::pair(one.candidate.rank, one.cost / one.candidate.worth);
+      });
       if (winner->is_settled) return declared(*winner);
       if (const std::optional<Rejection> rejection = first_objection(*winner)) {
         note(winner->candidate, rejection->repair ? "planned again, " + rejection->repair->name
@@ -125,6 +126,7 @@ class CandidateLoop {
         continue;
       }
       winner->is_settled = true;
+      if (const auto rival = rules_.rival ? rules_.rival(winner->candidate, winner->plan) : std::nullopt) plan(*rival);
       for (const Candidate& other : alternatives_to(winner->candidate, winner->plan)) {
         planned_ < budget_of_plans ? static_cast<void>(plan(other)) : note(other, "not tried, as the budget is spent");
       }
@@ -134,6 +136,12 @@ class CandidateLoop {
 
   Plan declared(Result& winner) {
     for (const Result& other : results_) {
+      if (&other != &winner && !other.candidate.offer.empty() && winner.candidate.offer.empty())
+        winner.plan.warnings.add(
+            "cyclone-dearer-way",
+            fmt::format("{} would cost {:.0f} % more, and arrive on {}. Give a --via point to go that way.",
+                        other.candidate.offer, 100 * (other.cost / winner.cost - 1),
+                        day_and_time(other.plan.voyage.arrival())));
       note(other.candidate, &other == &winner
                                 ? "chosen"
                                 : fmt::format("lost, at {:+.2f} % of the cost", 100 * (other.cost / winner.cost - 1)));

@@ -15,12 +15,15 @@ struct Candidate {
   PlanRequest request;
   /// Copies share it, so one whose waters differ needs a new one.
   std::shared_ptr<SharedTrack> track = std::make_shared<SharedTrack>();
+  double worth = 1;                ///< it wins even at this many times the cost of another
+  std::string offer;               ///< if set, the user is told what this would have cost
   Warnings notes;                  ///< for its plan, if it wins
   std::optional<Voyage> baseline;  ///< in place of its own
   int rank = 0;                    ///< a lower one wins, whatever it costs; one above 0 is tried only as a last resort
   int repairs = 0;
   std::string first_fault;  ///< of the plan that it repairs
   bool is_lightened = false;
+  bool keeps_clear_of_cyclones = false;
 
   /// The same, but in other waters.
   [[nodiscard]] Candidate elsewhere(const std::string& change) const;
@@ -38,6 +41,8 @@ struct CandidateRules {
   std::function<Mass(const Plan&)> cost;
   /// In order. Only the plan that is winning is put to them.
   std::vector<std::function<std::optional<Rejection>(const Candidate&, const Plan&)>> tests;
+  /// What to try as well, given the plan that is winning and has passed the tests. It may mark that plan.
+  std::function<std::optional<Candidate>(const Candidate&, Plan&)> rival;
 };
 
 /// Plans by `plan_single`, counts dues, and minds her load lines. It refers to its arguments.

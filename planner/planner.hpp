@@ -11,6 +11,7 @@
 
 namespace keelway {
 
+struct CycloneEncounter;
 struct Odds;
 class PlanTrace;
 class Precedent;
@@ -39,6 +40,7 @@ struct Plan {
   std::shared_ptr<const RouteCheck> check;   ///< its dangers are also among the voyage's violations
   std::shared_ptr<const TidalPassage> tide;  ///< only if the tide was counted
   std::shared_ptr<const Odds> odds;          ///< only if they were worked out
+  std::shared_ptr<const std::vector<CycloneEncounter>> cyclones;  ///< null if none was met, or none was looked for
 
   /// Whether the baseline keeps the limits, and the arrival time if one was set.
   [[nodiscard]] bool baseline_is_feasible() const;

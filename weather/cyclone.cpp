@@ -67,8 +67,39 @@ CycloneFix Cyclone::at(UtcTime time) const {
 
 double Cyclone::danger(Position position, UtcTime time) const {
   const CycloneFix fix = at(time);
-  if (fix.danger_radius <= Length()) return 0;
-  return std::max(2 - least_distance(position, fix.centre) / fix.danger_radius, 0.0);
+  const double ahead = guarded_ahead_ > Duration() ? danger_ahead(position, time) : 0;
+  if (fix.danger_radius <= Length()) return ahead;
+  return std::max(2 - least_distance(position, fix.centre) / fix.danger_radius, ahead);
+}
+
+Cyclone Cyclone::guarded_ahead(Duration time, Length half_width) const {
+  Cyclone guarded = *this;
+  guarded.guarded_ahead_ = time;
+  guarded.guard_half_width_ = half_width;
+  return guarded;
+}
+
+double Cyclone::danger_ahead(Position position, UtcTime time) const {
+  const double half_width_degrees = in_nautical_miles(guard_half_width_) / 60;
+  const double shrinking = cos(position.lat.angle());
+  const auto offset_of = [&](const CycloneFix& fix) {
+    return ChartPoint{wrap_degrees(fix.centre.lon.degrees() - position.lon.degrees()) * shrinking,
+                      fix.centre.lat.degrees() - position.lat.degrees()};
+  };
+  double nearest = 2 * half_width_degrees;
+  for (std::size_t i = 1; i < fixes_.size() && fixes_[i - 1].time < time + guarded_ahead_; ++i) {
+    if (fixes_[i].time <= time || std::max(fixes_[i - 1].danger_radius, fixes_[i].danger_radius) <= Length()) continue;
+    const ChartPoint start = offset_of(fixes_[i - 1]);
+    if (std::abs(start.x) > 30) continue;
+    const ChartPoint run = offset_of(fixes_[i]) - start;
+    const auto share_at = [&](UtcTime when) {
+      return std::clamp((when - fixes_[i - 1].time) / (fixes_[i].time - fixes_[i - 1].time), 0.0, 1.0);
+    };
+    const double share =
+        std::clamp(-dot(start, run) / (dot(run, run) + 1e-12), share_at(time), share_at(time + guarded_ahead_));
+    nearest = std::min(nearest, norm(start + run * share));
+  }
+  return 2 - nearest / half_width_degrees;
 }
 
 bool is_in_dangerous_semicircle(const CycloneFix& fix, Position position) {

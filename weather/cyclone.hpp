@@ -36,13 +36,19 @@ class Cyclone {
   [[nodiscard]] CycloneFix at(UtcTime time) const;
   /// Above 1 inside the danger area, 1 on its border, and falling towards 0 away from it.
   [[nodiscard]] double danger(Position position, UtcTime time) const;
+  /// The same, but its danger area also covers a strip along the track that it will run in the next `time`.
+  [[nodiscard]] Cyclone guarded_ahead(Duration time, Length half_width) const;
 
  private:
+  [[nodiscard]] double danger_ahead(Position position, UtcTime time) const;
+
   std::string name_;
   std::vector<CycloneFix> fixes_;
   std::vector<double> times_;
   std::optional<UtcTime> issued_;
   bool has_estimated_radii_ = false;
+  Duration guarded_ahead_;
+  Length guard_half_width_;
 };
 
 /// Whether a place is on the side where the wind and the storm's advance add up: right of the track in the north.

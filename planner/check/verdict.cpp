@@ -2,6 +2,7 @@
 
 #include "core/position_text.hpp"
 #include "core/text.hpp"
+#include "planner/cyclones/encounters.hpp"
 #include "planner/sea_rules.hpp"
 #include "planner/studies/odds.hpp"
 
@@ -74,13 +75,16 @@ Verdict verdict_of(const Plan& plan) {
   if (plan.warnings.has("ice-unknown")) verdict.not_checked.emplace_back("ice, which the forecast does not hold");
   if (plan.warnings.has("clearance-in-waves-unchecked"))
     verdict.not_checked.emplace_back("her clearance under the keel in waves");
+  if (plan.warnings.has("pilotage-unchecked")) verdict.not_checked.emplace_back("your own pilotage legs");
+  const bool is_near_a_cyclone = plan.cyclones && std::ranges::any_of(*plan.cyclones, &CycloneEncounter::is_imprudent);
   const std::size_t cautions = plan.check ? plan.check->count(Alert::Warning) : 0;
   const std::vector<Violation>& violations = plan.voyage.violations;
   if (!violations.empty()) {
     verdict.state = Verdict::State::Unsafe;
     verdict.text = fmt::format("NOT SAFE: {}{}.", describe(violations.front()),
                                violations.size() > 1 ? fmt::format("; and {} more", violations.size() - 1) : "");
-  } else if (cautions == 0 && verdict.not_checked.empty() && !(plan.odds && plan.odds->whole_voyage < 0.9)) {
+  } else if (cautions == 0 && !is_near_a_cyclone && verdict.not_checked.empty() &&
+             !(plan.odds && plan.odds->whole_voyage < 0.9)) {
     verdict.state = Verdict::State::Clear;
     verdict.text = "Her limits are kept, and the ENC shows no danger.";
   } else {
@@ -88,6 +92,8 @@ Verdict verdict_of(const Plan& plan) {
         fmt::format("{} Her limits are kept{}.", verdict.not_checked.empty() ? "TAKE CARE." : "NOT FULLY CHECKED.",
                     cautions > 0 ? ", and the route check has " + counted(cautions, "caution") : "");
   }
+  if (is_near_a_cyclone)
+    verdict.text += " SHE CROSSES AHEAD OF A TROPICAL CYCLONE, OR COMES WITHIN REACH OF ITS GALES.";
   if (plan.odds && violations.empty()) verdict.text += " " + describe(*plan.odds);
   if (!verdict.not_checked.empty()) verdict.text += fmt::format(" Not checked: {}.", join(verdict.not_checked, "; "));
   return verdict;

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "planner/check/verdict.hpp"
+#include "planner/cyclones/encounters.hpp"
 #include "ui/drawing/cairo_painter.hpp"
+#include "ui/drawing/chart/cyclone_layer.hpp"
 #include "ui/drawing/chart/direction_layers.hpp"
 #include "ui/drawing/chart/mark_layers.hpp"
 #include "ui/drawing/chart/nav_warning_layer.hpp"
@@ -81,6 +83,12 @@ Scene draw_routes(const ChartContent& content, const ChartView& view, const Pale
   routes.draw_areas(in_force);
   if (content.nav_warnings) draw_nav_warnings(scene, *content.nav_warnings, content.time, view, palette);
   for (const Cyclone& cyclone : content.cyclones) marks.draw_cyclone(cyclone, content.time);
+  if (content.plan != nullptr && content.plan->cyclones) {
+    for (const CycloneEncounter& encounter : *content.plan->cyclones) {
+      if (!encounter.is_from_advisory) marks.draw_cyclone(encounter.cyclone, content.time);
+    }
+    draw_encounters(scene, labels, view, palette, *content.plan);
+  }
   marks.draw_findings(content.findings, content.chosen_finding);
   if (const Route* route = content.plan != nullptr ? &content.plan->voyage.route : content.route;
       route != nullptr && content.model != nullptr && content.layers.corridor)
@@ -217,7 +225,8 @@ UtcTime telling_time(const Plan& plan) {
 }
 
 ChartContent content_for(const Assignment& assignment, const Plan* plan) {
-  const UtcTime time = plan != nullptr ? telling_time(*plan) : assignment.departure;
+  const UtcTime time =
+      plan != nullptr ? time_nearest_a_cyclone(*plan).value_or(telling_time(*plan)) : assignment.departure;
   const ShipModel& model = plan != nullptr ? *plan->model : assignment.model;
   Speed in_enc;
   for (std::size_t i = 0;
