@@ -25,6 +25,7 @@ Picture picture_of(Graph graph);
 struct Report {
   struct Heading {
     std::string text;
+    bool starts_page = false;
   };
 
   struct Paragraph {
@@ -60,7 +61,9 @@ struct Report {
   std::vector<NamedPlan> plans;
   std::optional<OwnShip> own_ship;
 
-  void head(std::string heading) { blocks.emplace_back(Heading{std::move(heading)}); }
+  void head(std::string heading, bool starts_page = false) {
+    blocks.emplace_back(Heading{std::move(heading), starts_page});
+  }
   void say(std::string words, Alert alert = Alert::None) { blocks.emplace_back(Paragraph{std::move(words), alert}); }
   void list(TextTable table) { blocks.emplace_back(std::move(table)); }
   void show(std::vector<Picture> pictures, double height) { blocks.emplace_back(Figures{std::move(pictures), height}); }

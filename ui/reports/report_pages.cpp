@@ -12,11 +12,29 @@ namespace {
 constexpr Point page_size{1123, 794};
 constexpr Rect body{44, 66, 1035, 682};
 
+/// A chart is drawn a little past its edges.
+bool spills_over(const Scene& scene) {
+  const Rect room = scene.bounds().grown(4);
+  const auto leaves = [&](const std::vector<Polyline>& lines) {
+    return std::ranges::any_of(lines, [&](const Polyline& line) {
+      return !std::ranges::all_of(line, [&](Point point) { return room.contains(point); });
+    });
+  };
+  return std::ranges::any_of(scene.shapes, [&](const Shape& shape) {
+    if (const auto* fill = std::get_if<Fill>(&shape)) return leaves(fill->rings);
+    if (const auto* lines = std::get_if<Lines>(&shape)) return leaves(lines->lines);
+    return std::holds_alternative<Image>(shape) && leaves({std::get<Image>(shape).area.outline()});
+  });
+}
+
 class Typesetter {
  public:
   explicit Typesetter(const Palette& palette) : palette_(palette) { turn_page(); }
 
-  void set(const Report::Heading& heading) { heading_ = heading.text; }
+  void set(const Report::Heading& heading) {
+    if (heading.starts_page && y_ > body.top) turn_page();
+    heading_ = heading.text;
+  }
 
   void set(const Report::Paragraph& paragraph) {
     const Font font{12, paragraph.alert == Alert::Alarm ? palette_.danger : palette_.ink, Align::Left,
@@ -30,13 +48,17 @@ class Typesetter {
   }
 
   void set(const Report::Figures& figures) {
+    const Scene drawn = draw_figures(figures, body.width, palette_);
+    const bool needs_mask = spills_over(drawn);
+    // The mask round one chart would hide the top of the next.
+    if (needs_mask && has_mask_) turn_page();
     make_room(figures.height);
     const Rect area{body.left, y_, body.width, figures.height};
     Scene& page = pages_.back();
-    const std::vector<Shape> earlier = std::exchange(page.shapes, {});
-    page.place(draw_figures(figures, body.width, palette_), {area.left, area.top});
-    // A chart is drawn a little past its edges, so the paper is laid over that again.
-    page.fill({Rect{area}.grown(60).outline(), area.outline()}, rgb(0xFFFFFF));
+    const std::vector<Shape> earlier = needs_mask ? std::exchange(page.shapes, {}) : std::vector<Shape>();
+    page.place(drawn, {area.left, area.top});
+    if (needs_mask) page.fill({Rect{area}.grown(60).outline(), area.outline()}, rgb(0xFFFFFF));
+    has_mask_ = has_mask_ || needs_mask;
     page.shapes.insert(page.shapes.end(), earlier.begin(), earlier.end());
     y_ += figures.height + 12;
   }
@@ -92,6 +114,7 @@ class Typesetter {
   void turn_page() {
     pages_.push_back({page_size.x, page_size.y});
     y_ = body.top;
+    has_mask_ = false;
   }
 
   /// A heading waits for what follows it, so that it never ends a page.
@@ -129,6 +152,7 @@ class Typesetter {
   const Palette& palette_;
   std::vector<Scene> pages_;
   double y_ = 0;
+  bool has_mask_ = false;  ///< round a chart on this page
   std::string heading_;
 };
 
