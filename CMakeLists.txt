@@ -32,7 +32,7 @@ keelway_library(seakeeping PUBLIC keelway_core PRIVATE Eigen3::Eigen)
 
 keelway_library(planner PUBLIC keelway_charts keelway_weather keelway_seakeeping
   PRIVATE Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json PkgConfig::nlopt pugixml::pugixml GDAL::GDAL)
-keelway_library(ui PUBLIC keelway_planner PRIVATE PkgConfig::cairo PkgConfig::imgui pugixml::pugixml sfml-graphics OpenGL::GL X11::X11)
+keelway_library(ui PUBLIC keelway_planner PRIVATE date::date-tz PkgConfig::cairo PkgConfig::imgui pugixml::pugixml sfml-graphics OpenGL::GL X11::X11)
 target_compile_definitions(keelway_ui PRIVATE KEELWAY_FONT="${KEELWAY_FONT}" KEELWAY_BOLD_FONT="${KEELWAY_BOLD_FONT}")
 
 add_executable(keelway ui/cli/main.cpp)

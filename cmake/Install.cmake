@@ -51,6 +51,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # The coastline, the tides, the depths and climate, and the typeface are read from these.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "gmt-gshhg-full, libmagics++-data, xtide-data, ferret-datasets, fonts-dejavu-core")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "gmt-gshhg-full, libmagics++-data, xtide-data, ferret-datasets, tzdata, fonts-dejavu-core")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libgl1-mesa-dri, bash-completion")
 include(CPack)

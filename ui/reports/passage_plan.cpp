@@ -6,9 +6,14 @@
 #include "ui/drawing/situation.hpp"
 #include "ui/drawing/storm_diagram.hpp"
 #include "ui/drawing/voyage_plots.hpp"
+#include "ui/reports/passage/day_table.hpp"
+#include "ui/reports/passage/estimates_table.hpp"
+#include "ui/reports/passage/leg_tables.hpp"
+#include "ui/reports/passage/ships_clock.hpp"
 #include "ui/reports/plan_report.hpp"
 #include "ui/reports/report_parts.hpp"
 #include "ui/reports/verdict_report.hpp"
+#include "ui/reports/warning_order.hpp"
 
 namespace keelway {
 namespace {
@@ -61,87 +66,6 @@ TextTable assumptions(const Assignment& assignment, const Plan& plan, const Rout
        {"Limits", sentence_case(join(limits, "; "))}}};
 }
 
-TextTable waypoint_table(const Plan& plan, const RouteCheck& check) {
-  const Voyage& voyage = plan.voyage;
-  Length to_go = voyage.distance();
-  TextTable table{{{"WP", true},
-                   {"Name"},
-                   {"Position"},
-                   {"Leg"},
-                   {"Course"},
-                   {"nm", true},
-                   {"kn", true},
-                   {"rpm", true},
-                   {"Time UTC"},
-                   {"To go nm", true},
-                   {"Wheel over nm", true},
-                   {"Remarks"}}};
-  for (std::size_t i = 0; i < voyage.legs.size(); to_go -= voyage.legs[i++].length) {
-    const Waypoint& waypoint = voyage.route.waypoints[i];
-    const SailedLeg& leg = voyage.legs[i];
-    table.add(
-        {std::to_string(i + 1), waypoint.name, to_string(waypoint.position),
-         waypoint.geometry == LegGeometry::Rhumb ? "RL" : "GC", three_figures(leg.course),
-         fmt::format("{:.1f}", in_nautical_miles(leg.length)), fmt::format("{:.1f}", in_knots(leg.speed)),
-         fmt::format("{:.1f}", in_rpm(leg.rate)), day_and_time(leg.reached),
-         fmt::format("{:.1f}", in_nautical_miles(to_go)),
-         abs(check.legs[i].turn) > degrees(2) ? fmt::format("{:.2f}", in_nautical_miles(check.legs[i].wheel_over)) : "",
-         sentence_case(leg_notes(plan, i))},
-        leg.alert == Alert::Alarm ? Alert::Alarm : Alert::None);
-  }
-  table.add({std::to_string(voyage.legs.size() + 1), voyage.route.waypoints.back().name,
-             to_string(voyage.route.waypoints.back().position), "", "", "", "", "", day_and_time(voyage.arrival()),
-             "0.0"});
-  return table;
-}
-
-TextTable daily_table(const Voyage& voyage) {
-  TextTable table{{{"Day UTC"},
-                   {"Position at its end"},
-                   {"Run nm", true},
-                   {"Fuel t", true},
-                   {"Total t", true},
-                   {"Highest sea"},
-                   {"Strongest wind"},
-                   {"Weather"},
-                   {"Least margin"}}};
-  for (auto first = voyage.track.begin(); first + 1 < voyage.track.end();) {
-    const UtcTime midnight(days(std::floor(first->time.since_1970() / days(1) + 1e-9) + 1));
-    const auto last = std::min(std::ranges::lower_bound(voyage.track, midnight - seconds(1), {}, &TrackSample::time),
-                               voyage.track.end() - 1);
-    const std::span day(first, last + 1);
-    const Conditions& roughest = std::ranges::max_element(day, {}, [](const TrackSample& sample) {
-                                   return sample.conditions.sea.height();
-                                 })->conditions;
-    const Velocity wind = std::ranges::max_element(day, {}, [](const TrackSample& sample) {
-                            return sample.conditions.wind.speed();
-                          })->conditions.wind;
-    Usage worst;
-    WeatherSource source = WeatherSource::Forecast;
-    for (const TrackSample& sample : day) {
-      source = std::max(source, sample.conditions.source);
-      if (const Usage usage = voyage.limits.least_margin(sample.regime.measures); usage.share > worst.share)
-        worst = usage;
-    }
-    const bool calm = source == WeatherSource::Calm;
-    table.add(
-        {day_and_time(first->time + seconds(1)).substr(0, 6), to_string(last->position),
-         fmt::format("{:.0f}", in_nautical_miles(last->run - first->run)),
-         fmt::format("{:.1f}", in_tonnes(last->fuel_used - first->fuel_used)),
-         fmt::format("{:.1f}", in_tonnes(last->fuel_used)),
-         calm ? ""
-              : fmt::format("{:.1f} m, {:.0f} s from {}", roughest.sea.height().si(),
-                            roughest.sea.dominant().peak_period.si(), three_figures(roughest.sea.dominant().from)),
-         calm ? "" : fmt::format("{:.0f} kn from {}", in_knots(wind.speed()), three_figures(wind.from())),
-         std::string(name_of(source)),
-         fmt::format("{} {:.0f} %", info_of(worst.criterion).label,
-                     worst.is_broken() ? 100 * worst.margin() : std::max(100 * worst.margin(), 0.0))},
-        worst.is_broken() ? Alert::Alarm : Alert::None);
-    first = std::max(last, first + 1);
-  }
-  return table;
-}
-
 void add_plots(const Plan& plan, Report& report) {
   const std::vector<VoyageSeries> series = voyage_series(plan.voyage);
   constexpr std::size_t in_a_row = 3;
@@ -178,51 +102,110 @@ void add_worst_point(const Plan& plan, Report& report) {
   report.say(describe(worst.conditions) + ".");
 }
 
+TextTable particulars(const Assignment& assignment, const Plan& plan, const Settings& settings) {
+  const Voyage& voyage = plan.voyage;
+  const Ship& ship = plan.model->ship();
+  const auto end_of_voyage = [](const Waypoint& place, UtcTime time) {
+    const LocalTime local = local_time_at(place, time);
+    return fmt::format("{}, {} {} UTC; local time {} ({}, {})",
+                       place.name.empty() ? to_string(place.position) : place.name, date_of(time)[0],
+                       day_and_time(time), day_and_time(time + local.offset), offset_in_words(local.offset),
+                       local.zone);
+  };
+  const auto or_blank = [](const std::string& text, const std::string& label) {
+    return text.empty() ? label + " ____________" : text;
+  };
+  return {
+      {{""}, {""}},
+      {{"Ship",
+        fmt::format("{}; {}; {}", ship.name, or_blank(imo_number_in(settings), "IMO"),
+                    or_blank(settings.has("voyage-number") ? "voyage " + printable(settings.text("voyage-number")) : "",
+                             "voyage"))},
+       {"Draughts",
+        fmt::format("{:.2f} m forward, {:.2f} m aft; air draught {}; GM {:.2f} m", ship.hull.draught_forward.si(),
+                    ship.hull.draught_aft.si(),
+                    ship.hull.air_draught ? fmt::format("{:.1f} m", ship.hull.air_draught->si()) : "not given",
+                    ship.loading.gm.si())},
+       {"From", end_of_voyage(voyage.route.waypoints.front(), voyage.departure())},
+       {"To", end_of_voyage(voyage.route.waypoints.back(), voyage.arrival())},
+       {"Passage",
+        fmt::format("{:.0f} nm in {}; highest sea {:.1f} m; {:.1f} t for the main engine. {}",
+                    in_nautical_miles(voyage.distance()), to_string(voyage.duration()), voyage.highest_sea().si(),
+                    in_tonnes(voyage.fuel()), describe(accounts_of(assignment, voyage)))}}};
+}
+
+void add_first_page(const Assignment& assignment, const Plan& plan, const Settings& settings, Report& report) {
+  constexpr std::size_t most_lines = 7;
+  report.head("The voyage");
+  report.list(particulars(assignment, plan, settings));
+  report.head("Verdict");
+  const Verdict verdict = verdict_of(plan);
+  report.say(verdict.text, verdict.alert());
+  const std::vector<Violation>& violations = plan.voyage.violations;
+  for (const Violation& violation : violations)
+    report.say(fmt::format("LIMIT BROKEN: {}.", describe(violation)), Alert::Alarm);
+  TextTable gravest{{{"", true}, {""}}};
+  for (const Warning& warning : report.warnings) {
+    if (is_weighty(warning) && gravest.rows.size() < most_lines)
+      gravest.add({std::to_string(gravest.rows.size() + 1), warning.message});
+  }
+  if (!gravest.rows.empty()) {
+    report.head("What matters most");
+    report.list(gravest);
+  }
+  report.say(
+      fmt::format("All {} warnings are at the end.", std::distance(report.warnings.begin(), report.warnings.end())));
+  report.head("Approval");
+  const std::string blank(34, '_');
+  report.list({{{""}, {"Name"}, {"Signature"}, {"Date"}},
+               {{""}, {"Prepared by", blank, blank, blank}, {""}, {"Master", blank, blank, blank}}});
+}
+
+void add_section(Report& report, const std::string& heading, TextTable table, const std::string& explanation = {}) {
+  if (table.rows.empty()) return;
+  report.head(heading);
+  report.list(std::move(table));
+  if (!explanation.empty()) report.say(explanation);
+}
+
 }  // namespace
 
 Report passage_plan(const Assignment& assignment, const Plan& plan, const Settings& settings) {
   const Voyage& voyage = plan.voyage;
+  const World& world = assignment.world;
   const RouteCheck check =
-      plan.check ? *plan.check : check_route(*plan.model, assignment.world, voyage.route, assignment.restrictions);
+      plan.check ? *plan.check : check_route(*plan.model, world, voyage.route, assignment.restrictions);
+  Warnings already_said;
+  const Waters waters = waters_for_route(*plan.model, world, assignment.restrictions, voyage.route, already_said);
+  const std::vector<PassageNote> notes = passage_notes_in(settings);
   Report report{.title = "Passage plan. " + voyage_title(voyage.route, assignment.model.ship()),
-                .warnings = plan.warnings};
-  report.head(
-      fmt::format("Summary: leaving {} UTC, {}", day_and_time(voyage.departure()), date_of(voyage.departure())[0]));
-  const Verdict verdict = verdict_of(plan);
-  report.say("Verdict: " + verdict.text, verdict.alert());
-  if (plan.odds) report.say(basis_of(*plan.odds));
-  for (const Violation& violation : voyage.violations)
-    report.say(fmt::format("LIMIT BROKEN: {}.", describe(violation)), Alert::Alarm);
-  for (const std::string& caution : plan_cautions(plan, plan.model->ship()))
-    report.say("Caution: " + caution, Alert::Warning);
-  report.list(summary_table(plan));
-  report.say(fmt::format("{} {}", describe_gain(plan), describe(accounts_of(assignment, voyage))));
-  report.say(fmt::format("The route check's findings and {} warnings are at the end.",
-                         std::distance(plan.warnings.begin(), plan.warnings.end())));
-  report.head("Assumptions");
-  report.list(assumptions(assignment, plan, check, settings));
-  report.head("Approval");
-  const std::string blank(34, '_');
-  report.list({{{""}, {"Name"}, {"Signature"}, {"Date"}},
-               {{""}, {"Prepared by", blank, blank, blank}, {""}, {""}, {"Master", blank, blank, blank}}});
+                .warnings = in_order_of_weight(plan.warnings)};
+  add_first_page(assignment, plan, settings, report);
   report.head("Chart");
   report.show({chart_of(assignment, plan)}, 650);
-  report.head("Waypoints");
-  report.list(waypoint_table(plan, check));
-  report.say(
-      "RL rhumb line, GC great circle with its initial course. Courses are true, over the ground; speeds are through "
-      "the water.");
-  if (!check.zones.empty()) {
-    report.head("Zones");
-    report.list(zones_table(check));
-  }
-  report.head("Daily weather and fuel");
-  report.list(daily_table(voyage));
+  add_section(
+      report, "Waypoints", waypoint_table(plan, check),
+      "RL is a rhumb line and GC a great circle. Courses are true, over the ground. Speeds are through the water.");
+  add_section(report, "For the watch", watch_table(plan, check, waters, world.land(), notes),
+              "XTD is the cross-track limit to each side. The least depth is on the track, at chart datum, by the ENC "
+              "or your own grid. UKC is that depth less her "
+              "draught and squat, with no tide. Fix more often if your standing orders say so.");
+  add_section(report, "Rhumb lines to steer on the great circles", steering_table(voyage, check));
+  add_section(report, "Reporting points, abort points and anchorages", notes_table(voyage, notes));
+  add_section(report, "Zones", zones_table(check));
+  add_section(report, "Fuel changeover", changeover_table(voyage, check, changeover_in(settings)));
+  add_section(report, "From noon to noon", day_table(assignment, voyage),
+              "Change the clocks in the night before that noon. Seas and winds are from the direction shown.");
   add_plots(plan, report);
   add_worst_point(plan, report);
   report.head("Route check");
   report.say(describe(check));
   if (!check.findings.empty()) report.list(findings_table(check));
+  add_section(report, "Appendix: the charts, the forecast and the limits",
+              assumptions(assignment, plan, check, settings), plan.odds ? basis_of(*plan.odds) : "");
+  if (plan.baseline)
+    add_section(report, "Appendix: the plan beside the shortest route", summary_table(plan), describe_gain(plan));
+  add_section(report, "Appendix: the ship's figures that are estimated", estimates_table(plan.model->ship()));
   return report;
 }
 
