@@ -1,3 +1,4 @@
+#include "core/files.hpp"
 #include "core/position_text.hpp"
 #include "planner/files/check_json.hpp"
 #include "planner/trace.hpp"
@@ -5,12 +6,16 @@
 #include "ui/commands/alternatives_command.hpp"
 #include "ui/commands/charts_command.hpp"
 #include "ui/commands/commands.hpp"
+#include "ui/commands/rotation_command.hpp"
 #include "ui/drawing/situation.hpp"
 #include "ui/reports/enc_report.hpp"
 #include "ui/reports/plan_files.hpp"
 #include "ui/reports/plan_report.hpp"
 #include "ui/reports/report_parts.hpp"
 #include "ui/reports/verdict_report.hpp"
+#include "ui/reports/warning_order.hpp"
+#include "ui/settings/call_settings.hpp"
+#include "ui/settings/saved_setup.hpp"
 
 namespace keelway {
 namespace {
@@ -20,13 +25,31 @@ Report deliver(const Job& job, const Assignment& assignment, const Plan& plan) {
   return {
       .text = plan_report(plan, assignment.model.ship(), accounts_of(assignment, plan.voyage)) + verdict_report(plan),
       .json = job.settings.flag("json") ? plan_file_bytes(made, "plan.json") : "",
-      .warnings = plan.warnings,
+      .warnings = in_order_of_weight(plan.warnings),
       .failure =
           plan.voyage.feasible() ? "" : "the route breaks its limits: " + describe(plan.voyage.violations.front()),
       .own_file = [made](const std::filesystem::path& file) { return plan_file_bytes(made, file); }};
 }
 
+/// A saved plan is written out as it stands, unless something that it was made for is given anew.
+std::optional<Report> saved_plan_as_it_is(Job& job) {
+  const Settings& settings = job.settings;
+  const std::string file = settings.text("voyage");
+  if (file_ending(file) != ".json" || settings.has("from") || settings.has("to") || settings.has("route"))
+    return std::nullopt;
+  const Settings saved = read_saved_setup(file).value_or(SavedSetup()).settings;
+  job.settings.set("plan", {file});
+  const auto is_changed = [&](const Option& option) { return settings.list(option.name) != saved.list(option.name); };
+  if (std::ranges::any_of(planning_options(), is_changed) || settings.has("alternatives") || settings.has("trace"))
+    return std::nullopt;
+  const Assignment assignment = job.assignment();
+  Warnings already_said;
+  return deliver(job, assignment, assess_in_full(assignment, job.given_route(already_said), job.progress));
+}
+
 Report plan(Job& job) {
+  if (has_rotation(job.settings)) return show_rotation(job);
+  if (auto report = saved_plan_as_it_is(job)) return std::move(*report);
   if (job.settings.flag("alternatives")) return show_alternatives(job);
   Assignment assignment = job.assignment();
   if (!job.settings.flag("trace")) return deliver(job, assignment, plan_assignment(assignment, job.progress));
@@ -60,7 +83,7 @@ std::pair<Route, Assignment> route_to_sail(Job& job, bool needs_departure) {
 
 Report assess(Job& job) {
   const auto [route, assignment] = route_to_sail(job, true);
-  return deliver(job, assignment, assess_assignment(assignment, route, job.progress));
+  return deliver(job, assignment, assess_in_full(assignment, route, job.progress));
 }
 
 Json check_to_json(const RouteCheck& check) {
@@ -171,17 +194,15 @@ std::vector<Command> plan_commands() {
   using enum Command::Takes;
   const std::vector<std::string> endings(plan_endings.begin(), plan_endings.end());
   const Option route = plan_option("A saved plan, or RTZ, RTZP, GPX, RT3, GeoJSON or CSV");
-  return {{"plan",
-           "Find the best safe route and engine orders",
-           {{"trace", "", "Show what was tried, and why it lost", Option::Kind::Flag},
-            {"alternatives", "", "Show the cheapest, the default and a safe plan side by side", Option::Kind::Flag}},
-           plan,
-           Voyage,
-           "voyage",
-           endings},
+  std::vector<Option> own = rotation_options();
+  own.insert(own.end(),
+             {{"trace", "", "Show what was tried, and why it lost", Option::Kind::Flag},
+              {"alternatives", "", "Show the cheapest, the default and a safe plan side by side", Option::Kind::Flag}});
+  return {{"plan", "Find the best safe route and engine orders", own, plan, Voyage, "voyage", endings},
           {"assess", "Sail a given route, and report what happens", {route}, assess, Sailing, "plan", endings},
           {"check", "Check a route against the charts, as an ECDIS does", {route}, check, Sailing, "plan"},
           alternatives_command(),
+          rotation_command(),
           charts_command()};
 }
 

@@ -5,6 +5,8 @@
 #include "charts/sea_zones.hpp"
 #include "planner/notices/nav_warning.hpp"
 #include "seakeeping/criteria/presets.hpp"
+#include "ui/settings/call_settings.hpp"
+#include "ui/settings/passage_notes.hpp"
 #include "ui/settings/tide_settings.hpp"
 
 namespace keelway {
@@ -126,13 +128,17 @@ Restrictions restrictions_in(const Settings& settings, const Resources& resource
 }
 
 void check_settings(const Settings& settings) {
-  std::ignore =
-      std::tuple(settings.time("depart"), goal_in(settings), limits_in(settings), clearance_in(settings),
-                 typed_restrictions(settings), prices_in(settings), bunkers_in(settings), margin_in(settings));
+  std::ignore = std::tuple(settings.time("depart"), goal_in(settings), limits_in(settings), clearance_in(settings),
+                           typed_restrictions(settings), prices_in(settings), bunkers_in(settings), margin_in(settings),
+                           passage_notes_in(settings), changeover_in(settings), imo_number_in(settings));
 }
 
 Assignment assignment_from(const Settings& settings, const Resources& resources) {
   if (!resources.model) throw InputError("--ship is required");
+  if (has_rotation(settings))
+    throw InputError(
+        "this voyage has port calls or pilotage legs: plan it with 'keelway plan', or with the window's study \"Port "
+        "calls and pilotage\"");
   Assignment assignment{.model = under_limits(*resources.model, settings),
                         .world = resources.world,
                         .departure = settings.time("depart").value_or(UtcTime()),

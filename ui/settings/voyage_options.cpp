@@ -2,12 +2,15 @@
 
 #include "core/files.hpp"
 #include "core/toml_table.hpp"
+#include "ui/settings/call_settings.hpp"
 
 namespace keelway {
 
 using enum Option::Kind;
 
-const std::vector<Option>& sailing_options() {
+namespace {
+
+const std::vector<Option>& ship_and_sea_options() {
   static const std::vector<Option> options{
       {"ship", "SHIP.toml", "The ship file", Value, true},
       {"loading", "FILE.toml", "A loading condition: sets draughts, GM, roll period and roll limit", Value, true},
@@ -45,7 +48,37 @@ const std::vector<Option>& sailing_options() {
   return options;
 }
 
+/// They change no figure.
+const std::vector<Option>& paperwork_options() {
+  static const std::vector<Option> options{
+      {"imo-number", "NUMBER", "The ship's, for the passage plan"},
+      {"voyage-number", "TEXT", "For the passage plan"},
+      {"report-point", "PLACE=TEXT", "A reporting point, with whom to call", List},
+      {"abort-point", "PLACE=TEXT", "The last place at which she can turn back", List},
+      {"anchorage", "PLACE=TEXT", "A contingency anchorage", List},
+      {"remark", "PLACE=TEXT", "Any other entry in the passage plan", List},
+      {"changeover", "H", "Needed to change to the fuel for an emission control area (3)"}};
+  return options;
+}
+
+std::vector<Option> with_paperwork(std::vector<Option> options) {
+  options.insert(options.end(), paperwork_options().begin(), paperwork_options().end());
+  return options;
+}
+
+}  // namespace
+
+const std::vector<Option>& sailing_options() {
+  static const std::vector<Option> options = with_paperwork(ship_and_sea_options());
+  return options;
+}
+
 const std::vector<Option>& voyage_options() {
+  static const std::vector<Option> options = with_paperwork(planning_options());
+  return options;
+}
+
+const std::vector<Option>& planning_options() {
   static const std::vector<Option> options = [] {
     std::vector<Option> all{
         {"from", "PLACE", "A port, a UN/LOCODE, 49.6,-6.6 or 49°36.0'N 006°36.0'W"},
@@ -59,7 +92,7 @@ const std::vector<Option>& voyage_options() {
         {"hour-price", "T", "Least fuel plus this many tonnes for each hour at sea"},
         {"margin", "PERCENT", "Of the cost, to spend on keeping further from her limits (1); 0 for the bare optimum"},
         {"least-motion", "", "With --arrive: the easiest ride instead of the least fuel", Flag}};
-    all.insert(all.end(), sailing_options().begin(), sailing_options().end());
+    all.insert(all.end(), ship_and_sea_options().begin(), ship_and_sea_options().end());
     return all;
   }();
   return options;
@@ -70,7 +103,8 @@ Settings read_voyage_file(const std::filesystem::path& file) {
   root.require_format("keelway-voyage/1");
   std::vector<Option> options = voyage_options();
   options.insert(options.end(), {{"out", "", "", List, true}, {"rtz-version"}});
-  std::vector<std::string> keys{"format"};
+  std::ranges::copy_if(rotation_options(), std::back_inserter(options), &Option::is_input);
+  std::vector<std::string> keys{"format", "call"};
   for (const Option& option : options) keys.push_back(replace_all(option.name, "-", "_"));
   root.allow_only(keys);
   Settings settings;
@@ -80,6 +114,9 @@ Settings read_voyage_file(const std::filesystem::path& file) {
     for (std::string& text : texts) text = option.is_input ? beside(file, text).lexically_normal().string() : text;
     settings.set(option.name, std::move(texts), fmt::format("{}: '{}'", root.place(key), key));
   }
+  Settings::Texts calls;
+  for (const TomlTable& call : root.tables("call")) calls.push_back(call_as_typed(call));
+  settings.set("call", std::move(calls), fmt::format("{}: call", file.string()));
   return settings;
 }
 
