@@ -30,7 +30,7 @@ Replanning replan(Assignment assignment, const Route& old_plan, Position positio
   assignment.tracks.clear();
   Assignment on_track = assignment;
   on_track.tracks = {result.remainder};
-  result.old_orders = outcome_of([&] { return assess_assignment(assignment, result.remainder, progress); });
+  result.old_orders = outcome_of([&] { return assess_in_full(assignment, result.remainder, progress); });
   for_each_case(2, progress, [&](std::size_t i, const Progress& quiet) {
     (i == 0 ? result.new_route : result.old_track) =
         outcome_of([&] { return plan_assignment(i == 0 ? assignment : on_track, quiet); });
@@ -68,6 +68,14 @@ Replanning replan(Assignment assignment, const Route& old_plan, Position positio
                                                                : "fuel");
   }
   return result;
+}
+
+Mass fuel_burnt_before(const Route& old_plan, Position position, UtcTime now, const Ship& ship) {
+  Mass burnt = ship.engine.auxiliary_fuel * (now - old_plan.departure.value_or(now));
+  for (const Waypoint& waypoint : old_plan.waypoints) burnt += waypoint.expected.fuel.value_or(Mass());
+  for (const Waypoint& waypoint : remainder_of(old_plan, position).waypoints)
+    burnt -= waypoint.expected.fuel.value_or(Mass());
+  return burnt;
 }
 
 }  // namespace keelway

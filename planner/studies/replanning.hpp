@@ -27,4 +27,7 @@ struct Replanning {
 Replanning replan(Assignment assignment, const Route& old_plan, Position position, double worth,
                   const Progress& progress = {});
 
+/// What a plan expected her to burn before this place and time, with the auxiliaries.
+Mass fuel_burnt_before(const Route& old_plan, Position position, UtcTime now, const Ship& ship);
+
 }  // namespace keelway
