@@ -225,7 +225,13 @@ bool Waters::meets(const Barrier& barrier, ChartPoint from, ChartPoint to, doubl
 bool Waters::meets_an_edge(const Barrier& barrier, ChartPoint from, ChartPoint to, double spare) const {
   const Length margin = margin_of(barrier, spare);
   const double reach = in_chart_units(margin, from, to);
+  const ChartPoint along = to - from;
+  const double band = reach * norm(along);
   const auto is_too_near = [&](ChartPoint a, ChartPoint b) {
+    // In a harbour, the box round a slanting line holds thousands of edges that lie well to one side of it.
+    const double side_a = cross(along, a - from);
+    const double side_b = cross(along, b - from);
+    if (std::min(side_a, side_b) > band || std::max(side_a, side_b) < -band) return false;
     const double gap = segment_gap(from, to, a, b);
     if (gap > reach) return false;
     const ChartPoint nearest = nearest_on_edge(a, b, from, to);
