@@ -66,7 +66,8 @@ class Optimiser {
     search_widely();
     const bool may_go_on = is_free() && leads_.lattice == nullptr && !drafts_.empty();
     if (may_go_on && is_bound_by_limits(drafts_.front().draft)) {
-      search_closely();
+      if (!is_set_by_the_weather()) search_closely();
+      mend_near_misses();
       for (int round = 0; round < most_rounds_of_bends && vary_the_best();) ++round;
     }
     finish_the_promising();
@@ -180,6 +181,33 @@ class Optimiser {
     });
     add_sketches("the closer search", found[0]);
     add_sketches(was_too_bold_ ? "the search in higher seas" : "the search in lower seas", found[1]);
+  }
+
+  /// When long ways cost the same as short ones, she must wait in any case, and a closer search would gain nothing.
+  [[nodiscard]] bool is_set_by_the_weather() const {
+    const Draft& best = drafts_.front().draft;
+    return best.sound && std::ranges::any_of(drafts_, [&](const Contender& other) {
+             return other.draft.merit < 1.001 * best.merit &&
+                    std::abs(std::log(other.draft.route.length() / best.route.length())) > 0.25;
+           });
+  }
+
+  /// Refinement only goes downhill, so it may stop beside a lane of lower seas that no lattice saw.
+  void mend_near_misses() {
+    if (leader().sound) return;
+    std::vector<Start> starts;
+    for (const Contender& contender : std::span(drafts_).first(std::min<std::size_t>(drafts_.size(), 2))) {
+      for (const double bearing : {0, 90, 180, 270}) {
+        starts.emplace_back(fmt::format("a near miss, shifted towards {:g} degrees", bearing),
+                            [this, route = contender.draft.route, bearing] {
+                              const auto shifted =
+                                  shifted_at_the_breach(problem_, *area_, route, finisher_.coarse_spacing(),
+                                                        degrees(bearing), 0.6 * spacing_);
+                              return shifted ? std::optional(finisher_.draft_from(*shifted)) : std::nullopt;
+                            });
+      }
+    }
+    add(starts);
   }
 
   /// Returns whether that found a clearly better draft.

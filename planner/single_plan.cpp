@@ -9,6 +9,8 @@
 #include "planner/optimiser.hpp"
 #include "planner/pilotage/pilotage_plan.hpp"
 #include "planner/precedent.hpp"
+#include "planner/refine/finisher.hpp"
+#include "planner/refine/variations.hpp"
 #include "planner/voyage/simulator.hpp"
 #include "planner/voyage/voyage_warnings.hpp"
 
@@ -17,7 +19,7 @@ namespace {
 
 /// A fixed arrival near the earliest possible leaves the search no room, so the quickest plan is the place to start.
 Voyage plan_from_quickest(const Problem& problem, const Waters& waters, const SailingArea* area, const Route& track,
-                          const Voyage& nearest, Leads leads, const Progress& progress) {
+                          const Voyage& nearest, const Leads& leads, const Progress& progress) {
   Objective hurry = Objective::least_time(problem.seaway.model.ship());
   hurry.speed = problem.objective.speed;
   const Problem quickest(problem.seaway, hurry, problem.departure, problem.distance);
@@ -30,10 +32,14 @@ Voyage plan_from_quickest(const Problem& problem, const Waters& waters, const Sa
     throw NoPlanError("she cannot arrive by {}: the earliest safe arrival is {}", to_string(arrival),
                       to_string(earliest.arrival() + seconds(30)));
   }
-  leads.hint = &earliest.route;
-  Voyage eased = follow_leads(problem, waters, area, track, progress, leads).best;
+  const Finisher finisher(problem, waters, area, progress);
+  Voyage eased = finisher.finish(finisher.draft_from(earliest.route));
+  if (const auto simple = meets(problem, eased)
+                              ? std::nullopt
+                              : eased_to_arrive(problem, waters, earliest.route, finisher.coarse_spacing()))
+    eased = better_of(problem, *simple, finisher.finish(finisher.draft_from(simple->route)));
   if (!meets(problem, eased)) throw_no_plan(problem, nearest, earliest.arrival());
-  return eased;
+  return finisher.with_margin(finisher.pruned(std::move(eased)), leads.margin);
 }
 
 /// When weather and not her speed sets the earliest arrival, many ways are as quick, and some of them absurd.

@@ -32,7 +32,11 @@ class TurnEaser {
     const Waypoint& waypoint = route_.waypoints[i];
     // A bend of a narrow channel is where it is.
     const Passage* passage = waters_.rules_at(to_chart(waypoint.position)).passage;
-    return i > 0 && i < route_.leg_count() && !waypoint.pinned && !waypoint.zigzag && waypoint.wait == Duration() &&
+    if (i == 0 || i >= route_.leg_count()) return false;
+    // A wait may move by a few cables.
+    const bool must_stay =
+        waypoint.wait > Duration() && std::min(route_.leg(i - 1).length(), route_.leg(i).length()) >= shortest_leg;
+    return !waypoint.pinned && !waypoint.zigzag && !must_stay &&
            (passage == nullptr || passage->kind != Passage::Kind::Narrows || !route_.waypoints[i - 1].fixed_leg ||
             !waypoint.fixed_leg);
   }

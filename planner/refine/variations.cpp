@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/roots.hpp"
 #include "planner/check/turns.hpp"
 #include "planner/optimiser.hpp"
 #include "planner/refine/leeway.hpp"
@@ -64,6 +65,11 @@ std::optional<Route> with_waits_for_loops(const Problem& problem, const SailingA
       start.order = problem.order(problem.setting_for(problem.usual_speed));
       start.wait =
           std::max(taken - distance(start.position, waypoints[best].position) / problem.usual_speed, Duration());
+      if (distance(start.position, waypoints[best].position) < nautical_miles(1) && !waypoints[best].pinned &&
+          best + 1 < waypoints.size()) {
+        start.wait += waypoints[best].wait;
+        start.order = waypoints[best++].order;
+      }
     }
     from = best;
   }
@@ -88,6 +94,47 @@ Route loosened_at_violations(const Voyage& voyage) {
   }
   loose.waypoints.push_back(route.waypoints.back());
   return loose;
+}
+
+std::optional<Route> shifted_at_the_breach(const Problem& problem, const SailingArea& area, Route route,
+                                           Length station_spacing, Angle towards, Length offset) {
+  const std::vector<Trial> trials = try_route(problem, route, station_spacing);
+  const auto worst = std::ranges::max_element(trials, {}, [](const Trial& trial) {
+    return std::max(trial.strains[WeatherStrain], trial.strains[MotionStrain]);
+  });
+  const Position breach = route.leg(static_cast<std::size_t>(worst - trials.begin())).at(0.5).position;
+  bool has_moved = false;
+  for (std::size_t i = 1; i < route.leg_count(); ++i) {
+    Waypoint& waypoint = route.waypoints[i];
+    const Position was = waypoint.position;
+    const double share = 1 - distance(was, breach) / (5 * offset);
+    if (share <= 0 || waypoint.pinned || waypoint.fixed_leg || route.waypoints[i - 1].fixed_leg) continue;
+    for (const double part : {1.0, 0.5, 0.0}) {
+      waypoint.position = part > 0 ? travel(was, towards, part * share * offset) : was;
+      if (part > 0 && area.permits(route.leg(i - 1)) && area.permits(route.leg(i))) break;
+    }
+    has_moved = has_moved || !(waypoint.position == was);
+  }
+  return has_moved ? std::optional(std::move(route)) : std::nullopt;
+}
+
+std::optional<Voyage> eased_to_arrive(const Problem& problem, const Waters& waters, const Route& quick,
+                                      Length station_spacing) {
+  constexpr std::size_t most_tries = 12;
+  const UtcTime arrival = problem.objective.arrival.value_or(problem.departure);
+  for (std::size_t first = 0; first < quick.leg_count(); first += 1 + quick.leg_count() / most_tries) {
+    Route route = quick;
+    const auto earliness = [&](double setting) {
+      for (Waypoint& waypoint : std::span(route.waypoints).subspan(first)) waypoint.order = problem.order(setting);
+      return (arrival - try_route(problem, route, station_spacing).back().end).si();
+    };
+    const double spare =
+        earliness(rising_root(earliness, problem.least_setting(), problem.top_setting(), 1e-5 * problem.top_setting()));
+    if (spare > arrival_tolerance.si() / 2) route.waypoints[first].wait += seconds(spare);
+    if (Voyage voyage = simulate(problem.seaway, waters, route, problem.departure); meets(problem, voyage))
+      return voyage;
+  }
+  return std::nullopt;
 }
 
 Voyage without_turning_back(const Problem& problem, const Waters& waters, Voyage voyage) {

@@ -42,7 +42,11 @@ TEST_CASE("A plan in a calm states no odds") {
 
 TEST_CASE("The alternatives grow safer and dearer") {
   REQUIRE_SHARED_DATA();
-  const Json all = keelway_json(Words{"plan", "--alternatives"} + stormy_crossing()).at("alternatives");
+  const Json all = keelway_json(Words{"plan", "--alternatives"} +
+                                crossing_in("saildocs_gfs_north_atlantic_20230312.grb", "container",
+                                            {"--from", "49.6,-6.6", "--to", "50,-22", "--depart", "2023-03-12T06:00Z",
+                                             "--max-wave", "6"}))
+                       .at("alternatives");
   REQUIRE(all.size() == 3);
   CHECK(number_at(all, "/0/price_percent") == 0);
   CHECK(number_at(all, "/1/price_percent") <= 1.01);

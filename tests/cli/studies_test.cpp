@@ -62,7 +62,9 @@ TEST_CASE("The best departure waits in port for a storm to die, and counts the f
 TEST_CASE("Perturbations are labelled and seeded, and a plan can be made safe in a share of them") {
   const Scratch scratch;
   const Words risk =
-      Words{"risk", "--weather", hump_forecast(scratch, 0.5, 7), "--max-wave", "5", "--members", "20"} + ten_degrees;
+      Words{"risk",     "--weather", hump_forecast(scratch, 0.5, 7), "--max-wave", "5", "--members", "20",
+            "--margin", "0"} +
+      ten_degrees;
   const Json plain = keelway_json(risk);
   CHECK(has_warning(plain, "perturbed"));
   CHECK(plain == keelway_json(risk));

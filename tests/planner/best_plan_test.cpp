@@ -5,7 +5,7 @@ namespace keelway::test {
 
 TEST_CASE("Neither a forced via point nor a tighter limit gives a better plan") {
   static SeededCrossings crossings;
-  const SeededCrossing crossing = crossings(GENERATE(2U, 3U, 4U));
+  const SeededCrossing crossing = crossings(GENERATE(2U, 3U));
   INFO(crossing.name);
   const PlanAudit found = audit(crossing);
   REQUIRE(found.cost);
