@@ -47,6 +47,7 @@ std::vector<TomlTable> table_entries(const std::string& file, const std::string&
   std::error_code unreadable;
   if (!std::filesystem::exists(own_file, unreadable)) return entries;
   std::vector<std::string> names;
+  names.reserve(entries.size());
   for (const TomlTable& entry : entries) names.push_back(name_key(required_text(entry, "name")));
   for (const TomlTable& own : entries_of(TomlTable::read(own_file), kind, keys)) {
     const auto same = std::ranges::find(names, name_key(required_text(own, "name")));

@@ -256,11 +256,11 @@ bool Waters::is_clear(ChartPoint from, ChartPoint to, double spare) const {
                            (barrier.kind == Coast && offing->distance() > 1.1 * clearance() + nautical_miles(4)));
   };
   // The last are the quickest to test.
-  for (auto barrier = barriers_.rbegin(); barrier != barriers_.rend(); ++barrier) {
-    if (!is_ruled_out(*barrier) &&
-        !all_pieces(from, to, [&](ChartPoint a, ChartPoint b) { return !meets(*barrier, a, b, spare); }))
-      return false;
-  }
+  const auto is_in_the_way = [&](const Barrier& barrier) {
+    return !is_ruled_out(barrier) &&
+           !all_pieces(from, to, [&](ChartPoint a, ChartPoint b) { return !meets(barrier, a, b, spare); });
+  };
+  if (std::any_of(barriers_.rbegin(), barriers_.rend(), is_in_the_way)) return false;
   return all_pieces(from, to, [&](ChartPoint a, ChartPoint b) {
     return !lanes_->fault(a, b, spare > 0) &&
            !(keeps_to_known_water_ && !is_open_sea && directions_->lanes.fault(a, b, spare > 0));

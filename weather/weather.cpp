@@ -117,7 +117,9 @@ Weather Weather::changed(const StormChange& change) const {
 }
 
 double Weather::change_size(UtcTime time) const {
-  return change_ && change_->grown_at > Duration() ? std::clamp((time - start_) / change_->grown_at, 0.0, 2.0) : 1;
+  return change_ && change_->grown_at > Duration()
+             ? std::clamp((time - change_->grows_from.value_or(start_)) / change_->grown_at, 0.0, 2.0)
+             : 1;
 }
 
 std::pair<Position, UtcTime> Weather::before_change(Position position, UtcTime time) const {

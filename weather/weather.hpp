@@ -18,6 +18,7 @@ struct StormChange {
   Length shift;
   Angle towards;
   Duration grown_at;  ///< if set, the change grows with the time since the forecast's start, and has this size then
+  std::optional<UtcTime> grows_from;  ///< in place of the forecast's start
 
   bool operator==(const StormChange&) const = default;
 };

@@ -1,13 +1,10 @@
-#include <cstdlib>
-
 #include "tests/bench/parts.hpp"
 #include "tests/support/seeded_crossings.hpp"
 
 namespace keelway::test {
 
 void bench_audit(Scoreboard& board) {
-  const char* wanted = std::getenv("KEELWAY_AUDIT_CASES");
-  const unsigned cases = wanted != nullptr ? static_cast<unsigned>(std::stoul(wanted)) : 300;
+  const unsigned cases = cases_to_run(300);
   SeededCrossings crossings;
   int planned = 0;
   int beaten = 0;

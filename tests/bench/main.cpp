@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cstdlib>
 
 #include "tests/bench/parts.hpp"
 #include "tests/bench/roll.hpp"
@@ -11,6 +12,11 @@ void Scoreboard::report(const std::string& name, double value, double target, co
   misses_ += met ? 0 : 1;
   fmt::print("{:<66} {:>9.4g} {:<3} target {:<7.4g} {}\n", name, value, unit, target, met ? "ok" : "MISSED");
   std::fflush(stdout);
+}
+
+unsigned cases_to_run(unsigned usual) {
+  const char* wanted = std::getenv("KEELWAY_BENCH_CASES");
+  return wanted != nullptr ? static_cast<unsigned>(std::stoul(wanted)) : usual;
 }
 
 bool has_shared_data() {
@@ -39,6 +45,7 @@ int main(int argc, char** argv) try {
   if (wants("optimality")) bench_optimality(board);
   if (wants("crossings")) bench_crossings(board);
   if (wants("audit")) bench_audit(board);
+  if (wants("voyages")) bench_voyages(board);
   if (wants("variants")) bench_variants();
   if (wants("roll")) bench_roll(board);
   if (wants("monitor")) bench_monitor(board);

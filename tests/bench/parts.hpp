@@ -20,12 +20,15 @@ void bench_global(Scoreboard& board);
 void bench_optimality(Scoreboard& board);
 void bench_crossings(Scoreboard& board);
 void bench_audit(Scoreboard& board);
+void bench_voyages(Scoreboard& board);
 void bench_variants();
 void bench_window(Scoreboard& board);
 void bench_monitor(Scoreboard& board);
 /// Google Benchmark's timings of the inner loops.
 void bench_kernels();
 
+/// `usual`, unless $KEELWAY_BENCH_CASES gives another number.
+unsigned cases_to_run(unsigned usual);
 /// The real data are optional.
 bool has_shared_data();
 /// Written once, in the build folder.
