@@ -13,7 +13,7 @@ namespace keelway {
 
 /// A place that a navigational warning names.
 struct WarnedPlace {
-  enum class Kind { Point, Line, Area };
+  enum class Kind { Point, Line, Polygon };
   /// What a route must do about it.
   enum class Rule { None, Closed, IceLimit, IceBarrier };
 

@@ -92,7 +92,7 @@ std::optional<std::pair<Length, std::size_t>> nearest_to(const Outlines& shapes,
 
 std::vector<Ring> WarnedPlace::rings() const {
   std::vector<Ring> all;
-  if (kind == Kind::Area) {
+  if (kind == Kind::Polygon) {
     orient(all.emplace_back(ring_through(positions)));
     return all;
   }
@@ -112,7 +112,7 @@ std::vector<NamedArea> areas_closed_by(std::span<const NavWarning> messages) {
   std::vector<NamedArea> areas;
   for (const NavWarning& message : messages) {
     for (const WarnedPlace& place : message.places) {
-      if (place.rule == Rule::Closed && (place.kind == WarnedPlace::Kind::Area || place.radius > Length()))
+      if (place.rule == Rule::Closed && (place.kind == WarnedPlace::Kind::Polygon || place.radius > Length()))
         areas.push_back({message.name + " closed area", Outlines(place.rings()), std::nullopt, message.cancelled});
       // The ice stays when its bulletin runs out, so a limit has no dates.
       if (place.rule == Rule::IceBarrier && place.positions.size() > 1)
@@ -154,8 +154,9 @@ void tell_of_nav_warnings(std::span<const NavWarning> messages, const Route& rou
                           Warnings& warnings) {
   for (const NearWarning& near : warnings_near(messages, route, usual_warning_reach, departure)) {
     warnings.add("nav-warning", fmt::format("{}, {} after {:.0f} nm: {}", near.message->name,
-                                            near.off < nautical_miles(0.5)
-                                                ? "on the track"
+                                            near.off == Length() ? "on the track"
+                                            : near.off < nautical_miles(1)
+                                                ? "under 1 nm off the track"
                                                 : fmt::format("{:.0f} nm off the track", in_nautical_miles(near.off)),
                                             in_nautical_miles(near.along), near.message->summary()));
   }

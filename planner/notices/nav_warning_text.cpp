@@ -106,11 +106,11 @@ std::optional<WarnedPlace> announced_by(const std::string& words) {
   if (!said && !within) return std::nullopt;
   WarnedPlace place;
   if (said)
-    place.kind = (*said)[2].matched ? Line : (*said)[1].matched || ((*said)[3].matched && !within) ? Area : Point;
+    place.kind = (*said)[2].matched ? Line : (*said)[1].matched || ((*said)[3].matched && !within) ? Polygon : Point;
   if (place.kind == Line && Heading(words.substr(words.size() - std::min<std::size_t>(words.size(), 60)))
                                 .has({"bound", "bounded", "enclosed", "delimited"}))
-    place.kind = Area;
-  if (within && place.kind != Area) {
+    place.kind = Polygon;
+  if (within && place.kind != Polygon) {
     const std::string unit = within->str(2) + within->str(4);
     const Length one = unit == "km"                              ? metres(1000)
                        : unit == "nm" || unit.starts_with("mil") ? nautical_miles(1)
@@ -168,7 +168,7 @@ std::vector<WarnedPlace> places_of(const std::vector<PositionRun>& runs, const s
         Heading(runs[i + 1].lead.substr(0, 25)).has({"coastline", "coast", "shore", "shoreline"});
   }
   for (WarnedPlace& place : places) {
-    if (place.kind == Area && place.positions.size() < 3) place.kind = Line;
+    if (place.kind == Polygon && place.positions.size() < 3) place.kind = Line;
     if (place.kind == Line && place.positions.size() < 2) place.kind = Point;
   }
   return places;
@@ -190,7 +190,7 @@ std::string doubt_of(const std::vector<PositionRun>& runs, const NavWarning& mes
   const auto has = [&](auto test) { return std::ranges::any_of(message.places, test); };
   const auto is_closed = [](const WarnedPlace& place) { return place.rule == WarnedPlace::Rule::Closed; };
   const auto is_no_area = [&](const WarnedPlace& place) {
-    return is_closed(place) && place.kind != WarnedPlace::Kind::Area && place.radius == Length();
+    return is_closed(place) && place.kind != WarnedPlace::Kind::Polygon && place.radius == Length();
   };
   if (has(is_no_area) || (closes_waters(flat) && !has(is_closed)))
     return "it closes waters that could not be made an area";

@@ -51,9 +51,9 @@ TEST_CASE("A warning's words make its positions points, lines, circles or areas"
   CHECK(shapes("IN AREA WITHIN TEN MILES OF 10-00N 020-00W.") == Shapes{{Point, 1, 18520}});
   CHECK(shapes("WITHIN 500 METERS OF TRACKLINE JOINING 10-00N 020-00W, 11-00N 020-00W.") == Shapes{{Line, 2, 500}});
   CHECK(shapes("AREA BOUNDED BY LINES JOINING: A. 10-00N 020-00W B. 11-00N 020-00W C. 11-00N 021-00W") ==
-        Shapes{{Area, 3, 0}});
+        Shapes{{Polygon, 3, 0}});
   CHECK(shapes("1. AREAS BOUND BY: A. 1N 1E, 2N 1E, 2N 2E. B. 5N 1E, 6N 1E, 6N 2E.\n2. WRECK IN 9N 9E.") ==
-        Shapes{{Area, 3, 0}, {Area, 3, 0}, {Point, 1, 0}});
+        Shapes{{Polygon, 3, 0}, {Polygon, 3, 0}, {Point, 1, 0}});
 }
 
 TEST_CASE("Only a closed area binds, until its warning is cancelled", "[notices]") {

@@ -15,10 +15,11 @@ void draw_nav_warnings(Scene& scene, std::span<const NavWarning> messages, std::
       const Pen pen = place.rule == WarnedPlace::Rule::None ? Pen{palette.magenta, 1.2, 5, 3} : Pen{palette.magenta, 2};
       if (place.kind == WarnedPlace::Kind::Line) scene.lines(view.line(unbroken(place.positions)), pen);
       for (const Ring& ring :
-           place.kind == WarnedPlace::Kind::Area || place.radius > Length() ? place.rings() : std::vector<Ring>()) {
+           place.kind == WarnedPlace::Kind::Polygon || place.radius > Length() ? place.rings() : std::vector<Ring>()) {
         scene.fill(view.ring(ring), palette.magenta.faded(0.12));
         if (place.kind != WarnedPlace::Kind::Line) scene.lines(view.line(ring), pen);
       }
+      if (place.rule >= WarnedPlace::Rule::IceLimit) continue;
       // A mark also shows an area that is too small to see.
       for (const Position position :
            std::span(place.positions).first(place.kind == WarnedPlace::Kind::Point ? place.positions.size() : 1)) {
