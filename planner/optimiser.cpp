@@ -18,6 +18,8 @@ constexpr double first_spacing = 1.2;
 constexpr double closer_spacing = 0.7;
 /// The closer search reaches this many of the first one's spacings from a way.
 constexpr double closer_reach = 1.6;
+/// Beside drafts that all break a limit.
+constexpr double finest_spacing = 0.4;
 /// Over the whole area again, before it is said that there is no plan.
 constexpr double last_spacing = 0.7;
 /// A lattice misjudges the sea between its points by about this share. It may miss a gap that refinement could pass, or
@@ -67,7 +69,7 @@ class Optimiser {
     const bool may_go_on = is_free() && leads_.lattice == nullptr && !drafts_.empty();
     if (may_go_on && is_bound_by_limits(drafts_.front().draft)) {
       if (!is_set_by_the_weather()) search_closely();
-      mend_near_misses();
+      search_beside_near_misses();
       for (int round = 0; round < most_rounds_of_bends && vary_the_best();) ++round;
     }
     finish_the_promising();
@@ -192,22 +194,15 @@ class Optimiser {
            });
   }
 
-  /// Refinement only goes downhill, so it may stop beside a lane of lower seas that no lattice saw.
-  void mend_near_misses() {
+  /// Refinement only goes downhill, so it may stop beside a lane of lower seas that is narrower than the lattices.
+  void search_beside_near_misses() {
     if (leader().sound) return;
-    std::vector<Start> starts;
-    for (const Contender& contender : std::span(drafts_).first(std::min<std::size_t>(drafts_.size(), 2))) {
-      for (const double bearing : {0, 90, 180, 270}) {
-        starts.emplace_back(fmt::format("a near miss, shifted towards {:g} degrees", bearing),
-                            [this, route = contender.draft.route, bearing] {
-                              const auto shifted =
-                                  shifted_at_the_breach(problem_, *area_, route, finisher_.coarse_spacing(),
-                                                        degrees(bearing), 0.6 * spacing_);
-                              return shifted ? std::optional(finisher_.draft_from(*shifted)) : std::nullopt;
-                            });
-      }
-    }
-    add(starts);
+    std::vector<std::vector<Sketch>> found(std::min<std::size_t>(drafts_.size(), 2));
+    parallel_for(found.size(), [&](std::size_t i) {
+      found[i] = search_strictly(
+          problem_, Lattice(track_, waters_, *area_, finest_spacing, {&drafts_[i].draft.route, 1}, spacing_), 1, {});
+    });
+    for (const std::vector<Sketch>& sketches : found) add_sketches("the search beside a near miss", sketches);
   }
 
   /// Returns whether that found a clearly better draft.

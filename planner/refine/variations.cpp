@@ -96,28 +96,6 @@ Route loosened_at_violations(const Voyage& voyage) {
   return loose;
 }
 
-std::optional<Route> shifted_at_the_breach(const Problem& problem, const SailingArea& area, Route route,
-                                           Length station_spacing, Angle towards, Length offset) {
-  const std::vector<Trial> trials = try_route(problem, route, station_spacing);
-  const auto worst = std::ranges::max_element(trials, {}, [](const Trial& trial) {
-    return std::max(trial.strains[WeatherStrain], trial.strains[MotionStrain]);
-  });
-  const Position breach = route.leg(static_cast<std::size_t>(worst - trials.begin())).at(0.5).position;
-  bool has_moved = false;
-  for (std::size_t i = 1; i < route.leg_count(); ++i) {
-    Waypoint& waypoint = route.waypoints[i];
-    const Position was = waypoint.position;
-    const double share = 1 - distance(was, breach) / (5 * offset);
-    if (share <= 0 || waypoint.pinned || waypoint.fixed_leg || route.waypoints[i - 1].fixed_leg) continue;
-    for (const double part : {1.0, 0.5, 0.0}) {
-      waypoint.position = part > 0 ? travel(was, towards, part * share * offset) : was;
-      if (part > 0 && area.permits(route.leg(i - 1)) && area.permits(route.leg(i))) break;
-    }
-    has_moved = has_moved || !(waypoint.position == was);
-  }
-  return has_moved ? std::optional(std::move(route)) : std::nullopt;
-}
-
 std::optional<Voyage> eased_to_arrive(const Problem& problem, const Waters& waters, const Route& quick,
                                       Length station_spacing) {
   constexpr std::size_t most_tries = 12;
@@ -160,7 +138,7 @@ Voyage without_turning_back(const Problem& problem, const Waters& waters, Voyage
     const auto near = std::span(voyage.route.waypoints).subspan(i - 1, 2);
     const bool is_bound =
         near[1].pinned || std::ranges::any_of(near, [](const Waypoint& one) { return one.fixed_leg || one.zigzag; });
-    if (is_bound || abs(turn_at(voyage.route, i)) < degrees(100)) continue;
+    if (is_bound || abs(turn_at(voyage.route, i)) < degrees(80)) continue;
     if (std::optional<Voyage> simpler = without(i)) {
       voyage = std::move(*simpler);
       i = 0;

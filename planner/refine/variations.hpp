@@ -21,10 +21,6 @@ std::optional<Route> with_waits_for_loops(const Problem& problem, const SailingA
 /// With more freedom where a voyage breaks a limit: those legs are cut in three, and she may wait before the first.
 Route loosened_at_violations(const Voyage& voyage);
 
-/// The waypoints near the place where a limit is broken the most, moved to one side. Nothing if none can move.
-std::optional<Route> shifted_at_the_breach(const Problem& problem, const SailingArea& area, Route route,
-                                           Length station_spacing, Angle towards, Length offset);
-
 /// A safe plan that arrives too soon: as it is through the worst of the weather, and at one lower setting after that.
 std::optional<Voyage> eased_to_arrive(const Problem& problem, const Waters& waters, const Route& quick,
                                       Length station_spacing);

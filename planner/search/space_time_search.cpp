@@ -237,7 +237,9 @@ class SpaceTimeSearch {
       Waypoint waypoint =
           state.node < spine.size() ? spine[state.node] : Waypoint{lattice_.nodes()[state.node].position};
       waypoint.wait = {};
-      if (has_grid) waypoint.pinned = state.node == stages_[state.stage].first || path[i + 1] == finish;
+      // A way may come back through its start, which is then no place that the user named.
+      if (has_grid) waypoint.pinned = i == 0 || states_[path[i - 1]].stage != state.stage || path[i + 1] == finish;
+      if (has_grid && !waypoint.pinned && state.node == stages_[state.stage].first) waypoint.name.clear();
       if (i > 0 && (state.node >= spine.size() || state.node != states_[path[i - 1]].node + 1)) {
         result.route.waypoints.back().geometry = LegGeometry::Rhumb;
         result.route.waypoints.back().fixed_leg = is_bound_to_a_route(states_[path[i - 1]].node, state.node);

@@ -22,7 +22,7 @@ World erring_forecast(const World& truth, UtcTime issued, Dice& dice) {
 
 /// Each day she plans on that day's forecast and sails in the true weather. With no plan she keeps her old orders.
 std::optional<Sailing> sail_day_by_day(const SeededCrossing& crossing, double margin, unsigned seed) {
-  Dice dice(seed);
+  Dice dice(104729 * seed + 7);
   PlanRequest asked = crossing.request;
   asked.margin = margin;
   const UtcTime last_forecast = crossing.world.forecast().span().value_or(TimeSpan()).last;
