@@ -2,6 +2,7 @@
 
 #include "charts/control_areas.hpp"
 #include "planner/chart_rules.hpp"
+#include "planner/emissions_trading.hpp"
 
 namespace keelway {
 
@@ -32,6 +33,8 @@ Accounts accounts_of(const Assignment& assignment, const Voyage& voyage) {
               prices.daily_hire.value_or(0) * (voyage.duration() / days(1))};
   for (const Passage* passage : passages_on(voyage.route))
     costs.dues += prices.dues.contains(passage) ? prices.dues.at(passage) : 0;
+  if (prices.allowance)
+    costs.allowances = *prices.allowance * in_tonnes(allowances_due(assignment, voyage, accounts.carbon_dioxide));
   accounts.costs = costs;
   return accounts;
 }

@@ -11,8 +11,9 @@ struct Costs {
   double fuel = 0;
   double hire = 0;
   double dues = 0;
+  double allowances = 0;  ///< of the EU's emissions trading
 
-  [[nodiscard]] double total() const { return fuel + hire + dues; }
+  [[nodiscard]] double total() const { return fuel + hire + dues + allowances; }
 };
 
 /// A voyage in fuel, carbon and money.

@@ -2,14 +2,26 @@
 
 #include "planner/accounts.hpp"
 #include "planner/candidates.hpp"
-#include "planner/notices/nav_warning.hpp"
 #include "planner/cyclones/encounters.hpp"
+#include "planner/emissions_trading.hpp"
+#include "planner/notices/nav_warning.hpp"
 #include "planner/studies/odds.hpp"
 #include "planner/voyage/cautions.hpp"
 #include "planner/voyage_loading.hpp"
 
 namespace keelway {
 namespace {
+
+/// What a tonne of fuel costs, with the allowances that it needs.
+double full_price(const Assignment& assignment, double price, FuelKind fuel) {
+  const Prices& prices = assignment.prices;
+  const std::vector<Waypoint>& places =
+      assignment.tracks.empty() ? assignment.places : assignment.tracks.front().waypoints;
+  if (!prices.allowance || places.empty()) return price;
+  const int year = date_of(assignment.departure)[0];
+  return price + *prices.allowance * allowances_for_a_tonne(fuel, year) *
+                     ets_share(prices, places.front().position, places.back().position, year);
+}
 
 Candidate candidate_for(const Assignment& assignment, std::string name) {
   return {std::move(name),
@@ -128,7 +140,9 @@ Plan judged(const Assignment& assignment, Plan plan) {
 }  // namespace
 
 MassFlow Assignment::price_of_time() const {
-  const MassFlow hire = tonnes(prices.daily_hire.value_or(0) / prices.fuel.value_or(1)) / days(1);
+  const MassFlow hire =
+      tonnes(prices.daily_hire.value_or(0) / full_price(*this, prices.fuel.value_or(1), model.ship().engine.fuel)) /
+      days(1);
   return goal.time_price.value_or(hire) + model.ship().engine.auxiliary_fuel;
 }
 
@@ -143,6 +157,7 @@ Objective Assignment::objective() const {
     throw InputError("the arrival window must be 20 minutes long or more");
   if (!prices.fuel && (prices.daily_hire || prices.control_area_fuel || !prices.dues.empty()))
     throw InputError("hire, dues and a price for low-sulphur fuel need the price of fuel too");
+  if (!prices.fuel && prices.allowance) throw InputError("the price of an allowance needs the price of fuel too");
   const Ship& ship = model.ship();
   Objective chosen = Objective::least_time(ship);
   if (goal.time_price || prices.daily_hire) chosen = Objective::fuel_and_time(price_of_time());
@@ -151,8 +166,9 @@ Objective Assignment::objective() const {
   chosen.speed = goal.speed;
   if (!prices.fuel || chosen.fuel_weight < 1) return chosen;
   chosen.counts_money = true;
-  chosen.control_area_premium = prices.control_area_fuel.value_or(*prices.fuel) / *prices.fuel - 1;
-  for (const auto& [passage, dues] : prices.dues) chosen.dues[passage] = tonnes(dues / *prices.fuel);
+  const double price = full_price(*this, *prices.fuel, ship.engine.fuel);
+  chosen.control_area_premium = (prices.control_area_fuel.value_or(*prices.fuel) - *prices.fuel) / price;
+  for (const auto& [passage, dues] : prices.dues) chosen.dues[passage] = tonnes(dues / price);
   return chosen;
 }
 

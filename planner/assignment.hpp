@@ -29,6 +29,8 @@ struct Prices {
   std::optional<double> control_area_fuel;
   std::optional<double> daily_hire;
   std::map<const Passage*, double> dues;
+  std::optional<double> allowance;  ///< of the EU's emissions trading, for a tonne of CO2
+  std::optional<double> ets_share;  ///< 0..1, in place of the one that follows from the ports
 };
 
 struct Bunkers {

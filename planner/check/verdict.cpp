@@ -75,6 +75,8 @@ Verdict verdict_of(const Plan& plan) {
   if (plan.warnings.has("ice-unknown")) verdict.not_checked.emplace_back("ice, which the forecast does not hold");
   if (plan.warnings.has("clearance-in-waves-unchecked"))
     verdict.not_checked.emplace_back("her clearance under the keel in waves");
+  if (plan.warnings.has("nav-warning-unread"))
+    verdict.not_checked.emplace_back("navigational warnings whose positions could not be read");
   if (plan.warnings.has("pilotage-unchecked")) verdict.not_checked.emplace_back("your own pilotage legs");
   const bool is_near_a_cyclone = plan.cyclones && std::ranges::any_of(*plan.cyclones, &CycloneEncounter::is_imprudent);
   const std::size_t cautions = plan.check ? plan.check->count(Alert::Warning) : 0;

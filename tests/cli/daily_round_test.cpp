@@ -58,4 +58,23 @@ noon = [
   CHECK(number_at(better, "/fuel_lost_t") == within(-4.273, 0.005));
 }
 
+TEST_CASE("EU allowances are due by her ports and the year, and they slow a plan of least cost") {
+  const auto plan = [](const char* from, const char* to, const char* day, const Words& more) {
+    return keelway_json(
+        Words{"plan", "--from", from, "--to", to, "--depart", day, "--fuel-price", "600", "--hire", "30000"} +
+        ship_option("container") + more);
+  };
+  const auto share = [](const Json& json) {
+    return number_at(json, "/accounts/cost/ets") / 80 / number_at(json, "/accounts/co2_t");
+  };
+  const Json european = plan("Lisbon", "Vigo", "2025-06-01", {"--ets-price", "80"});
+  CHECK(share(european) == within(0.7, 1e-3));
+  CHECK(share(plan("Lisbon", "Casablanca", "2024-06-01", {"--ets-price", "80"})) == within(0.2, 1e-3));
+  CHECK(share(plan("Miami", "Savannah", "2026-06-01", {"--ets-price", "80"})) == 0);
+  // With fuel as the cube of the speed, the best speed goes with the cube root of the price: 600 against 774.
+  CHECK(number_at(european, "/summary/duration_h") /
+            number_at(plan("Lisbon", "Vigo", "2025-06-01", {}), "/summary/duration_h") ==
+        within(1.09, 0.03));
+}
+
 }  // namespace keelway::test

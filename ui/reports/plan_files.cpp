@@ -31,7 +31,8 @@ Json accounts_to_json(const Accounts& accounts) {
     json["cost"] = {{"total", rounded(costs->total(), 2)},
                     {"fuel", rounded(costs->fuel, 2)},
                     {"hire", rounded(costs->hire, 2)},
-                    {"dues", rounded(costs->dues, 2)}};
+                    {"dues", rounded(costs->dues, 2)},
+                    {"ets", rounded(costs->allowances, 2)}};
   return json;
 }
 

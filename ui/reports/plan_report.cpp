@@ -193,8 +193,9 @@ std::string describe(const Accounts& accounts) {
     text += fmt::format(" On arrival {:.1f} t remain; the reserve is {:.1f} t.", in_tonnes(*accounts.remaining),
                         in_tonnes(accounts.reserve));
   if (const auto& costs = accounts.costs)
-    text += fmt::format(" Cost: {:.0f} (fuel {:.0f}, hire {:.0f}, dues {:.0f}).", costs->total(), costs->fuel,
-                        costs->hire, costs->dues);
+    text += fmt::format(" Cost: {:.0f} (fuel {:.0f}, hire {:.0f}, dues {:.0f}{}).", costs->total(), costs->fuel,
+                        costs->hire, costs->dues,
+                        costs->allowances > 0 ? fmt::format(", EU ETS {:.0f}", costs->allowances) : "");
   return text;
 }
 

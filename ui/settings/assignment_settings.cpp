@@ -42,6 +42,8 @@ Goal goal_in(const Settings& settings) {
 Prices prices_in(const Settings& settings) {
   Prices given{settings.number("fuel-price", prices), settings.number("eca-price", prices),
                settings.number("hire", prices)};
+  given.allowance = settings.number("ets-price", prices);
+  if (const auto percent = settings.number("ets-share", {0, 100})) given.ets_share = *percent / 100;
   for (const std::string& text : settings.list("dues")) {
     reading(settings.source("dues"), [&] {
       const auto [passage, dues] = name_and_value(text);

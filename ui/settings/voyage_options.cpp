@@ -41,6 +41,8 @@ const std::vector<Option>& ship_and_sea_options() {
       {"ignore-banks", "", "Do not keep off the banks of the world depth grid", Flag},
       {"fuel-price", "PRICE", "Of a tonne of fuel, in any currency"},
       {"eca-price", "PRICE", "Of a tonne in emission control areas"},
+      {"ets-price", "PRICE", "Of an EU allowance for a tonne of CO2"},
+      {"ets-share", "PERCENT", "Of her emissions that need allowances (by her ports: 0, 50 or 100)"},
       {"hire", "PRICE", "Of a day; without --arrive the plan then costs least in all"},
       {"dues", "PASSAGE=PRICE", "As suez=450000", List},
       {"bunkers", "T", "Fuel on board at departure"},
