@@ -18,8 +18,8 @@ constexpr double first_spacing = 1.2;
 constexpr double closer_spacing = 0.7;
 /// The closer search reaches this many of the first one's spacings from a way.
 constexpr double closer_reach = 1.6;
-/// Beside drafts that all break a limit.
-constexpr double finest_spacing = 0.4;
+/// Beside two drafts, if all break a limit. They differ, so that the same lattice is not searched twice.
+constexpr std::array finest_spacings{0.4, 0.5};
 /// Over the whole area again, before it is said that there is no plan.
 constexpr double last_spacing = 0.7;
 /// A lattice misjudges the sea between its points by about this share. It may miss a gap that refinement could pass, or
@@ -200,7 +200,8 @@ class Optimiser {
     std::vector<std::vector<Sketch>> found(std::min<std::size_t>(drafts_.size(), 2));
     parallel_for(found.size(), [&](std::size_t i) {
       found[i] = search_strictly(
-          problem_, Lattice(track_, waters_, *area_, finest_spacing, {&drafts_[i].draft.route, 1}, spacing_), 1, {});
+          problem_, Lattice(track_, waters_, *area_, finest_spacings.at(i), {&drafts_[i].draft.route, 1}, spacing_), 2,
+          {});
     });
     for (const std::vector<Sketch>& sketches : found) add_sketches("the search beside a near miss", sketches);
   }
