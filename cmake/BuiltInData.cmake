@@ -2,10 +2,13 @@
 function(keelway_built_in_data target)
   file(GLOB tables CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
     charts/data/*.csv charts/data/*.toml weather/data/*.csv weather/data/*.toml)
+  set(texts)
   set(choices)
   foreach(table ${tables})
     file(READ ${PROJECT_SOURCE_DIR}/${table} text)
-    string(APPEND choices "  if (name == \"${table}\") return R\"table(${text})table\";\n")
+    string(MAKE_C_IDENTIFIER ${table} constant)
+    string(APPEND texts "constexpr const char* ${constant} = R\"table(${text})table\";\n")
+    string(APPEND choices "  if (name == \"${table}\") return ${constant};\n")
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${table})
   endforeach()
   set(source ${PROJECT_BINARY_DIR}/built_in_data.cpp)
@@ -13,6 +16,7 @@ function(keelway_built_in_data target)
 #include "core/data_files.hpp"
 #include "core/error.hpp"
 
+@texts@
 std::string_view keelway::built_in_data(std::string_view name) {
 @choices@  throw Error("{} is not built in", name);
 }

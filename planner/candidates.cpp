@@ -65,7 +65,7 @@ class CandidateLoop {
  public:
   explicit CandidateLoop(const CandidateRules& rules) : rules_(rules) {}
 
-  Plan run(std::vector<Candidate> seeds) && {
+  Plan run(const std::vector<Candidate>& seeds) && {
     for (const bool last_resort : {false, true}) {
       for (const Candidate& seed : seeds) {
         if ((seed.rank > 0) != last_resort || plan(seed)) continue;
@@ -184,8 +184,8 @@ CandidateRules usual_rules(const World& world, const Objective& objective, const
   return rules;
 }
 
-Plan best_of_candidates(std::vector<Candidate> seeds, const CandidateRules& rules) {
-  return CandidateLoop(rules).run(std::move(seeds));
+Plan best_of_candidates(const std::vector<Candidate>& seeds, const CandidateRules& rules) {
+  return CandidateLoop(rules).run(seeds);
 }
 
 }  // namespace keelway

@@ -52,6 +52,6 @@ Mass cost_with_dues(const Objective& objective, const Voyage& voyage);
 /// Plans the seeds, and then works on whichever plan is winning: repairs it if it fails a test, and otherwise tries it
 /// round the canals that it pays for and the areas that have dates. Stops when the winner has nothing left to try, or
 /// the budget of plans is spent. Throws NoPlanError if none will do.
-Plan best_of_candidates(std::vector<Candidate> seeds, const CandidateRules& rules);
+Plan best_of_candidates(const std::vector<Candidate>& seeds, const CandidateRules& rules);
 
 }  // namespace keelway

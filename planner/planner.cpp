@@ -47,8 +47,8 @@ Plan plan_best_of(const ShipModel& model, const World& world, std::span<const Ro
   return std::move(*best);
 }
 
-Plan assess_route(const ShipModel& model, const World& world, Route route, UtcTime departure, const Restrictions& given,
-                  const Progress& progress) {
+Plan assess_route(const ShipModel& model, const World& world, Route route, UtcTime departure,
+                  const Restrictions& restrictions, const Progress& progress) {
   check_request(model.ship(), world, {.route = route, .departure = departure});
   Warnings notes;
   route.waypoints.front().pinned = route.waypoints.back().pinned = true;
@@ -62,21 +62,21 @@ Plan assess_route(const ShipModel& model, const World& world, Route route, UtcTi
   }
   route.departure = departure;
   route.waypoints.back().expected = {};
-  const Restrictions restrictions = with_pilotage_of(route, model, world, given, notes);
-  const Waters waters = waters_for_route(model, world, restrictions, route, notes);
+  const Restrictions binding = with_pilotage_of(route, model, world, restrictions, notes);
+  const Waters waters = waters_for_route(model, world, binding, route, notes);
   if (route.length() < metres(100)) throw InputError("the route has no length");
   if (world.forecast().has_wind_or_waves() && !SailingArea(waters, route, world.forecast()).has_forecast())
     throw_forecast_elsewhere(world.forecast());
   const auto weather = world.weather_over(GeoBox::around(route.points_along(nautical_miles(50))));
   weather->prepare(departure, departure + route.length() / service_speed, progress);
-  const ShipModel minded = minding(model, restrictions);
-  Plan plan{simulate({minded, *weather, &waters, &restrictions, departure}, waters, std::move(route), departure)};
-  plan.warnings = voyage_warnings(plan.voyage, model.ship(), world.forecast(), restrictions.cyclones);
+  const ShipModel minded = minding(model, binding);
+  Plan plan{simulate({minded, *weather, &waters, &binding, departure}, waters, std::move(route), departure)};
+  plan.warnings = voyage_warnings(plan.voyage, model.ship(), world.forecast(), binding.cyclones);
   warn_of_charts(plan.voyage.route, world.charts(), waters, plan.warnings);
   plan.warnings.add(notes);
   plan.model = std::make_shared<const ShipModel>(minded);
-  judge_pilotage(world, restrictions, plan);
-  check_plan(plan, world, restrictions);
+  judge_pilotage(world, binding, plan);
+  check_plan(plan, world, binding);
   return plan;
 }
 

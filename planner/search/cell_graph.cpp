@@ -136,7 +136,7 @@ std::optional<CellGraph::Going> CellGraph::along(const Fairway& leg, Vertex from
                           waters_.keeps_off_coast(a, b, spare_for_refinement) && !waters_.lanes().fault(a, b, false);
     return is_clear ? std::optional(Going{Going::Water::Channel}) : std::nullopt;
   }
-  double price = is_open_passage ? std::max(leg.passage->transit * search_.pace / leg.passage->length, 1.0) : 1;
+  double price = leg.passage != nullptr ? std::max(leg.passage->transit * search_.pace / leg.passage->length, 1.0) : 1;
   if (leg.traffic == Fairway::Traffic::Lane && leg.passage == nullptr) price = price_of_a_lane;
   if (directions != nullptr && !leg.takes(directions->draught)) {
     if (distance_from_an_end(a) > shallow_routes_taken_within) return std::nullopt;
@@ -145,8 +145,9 @@ std::optional<CellGraph::Going> CellGraph::along(const Fairway& leg, Vertex from
   }
   const auto fault = waters_.lanes().fault(a, b, false);
   const bool is_against_lanes = fault && fault->kind != LaneFault::Kind::Oblique;
-  const bool is_clear = waters_.is_clear_in_passage(a, b) &&
-                        (is_open_passage || directions->routes_are_clear || waters_.keeps_off_coast(a, b, 0));
+  const bool is_clear =
+      waters_.is_clear_in_passage(a, b) &&
+      (is_open_passage || (directions != nullptr && directions->routes_are_clear) || waters_.keeps_off_coast(a, b, 0));
   if (is_clear && !is_against_lanes) return Going{Going::Water::Channel, price};
   open_zone_at(point(from));
   // A strait has room to follow its lanes. In narrows the world's coastline may leave none.
