@@ -30,8 +30,8 @@ TEST_CASE("Each kind of ship is held to its own line of MEPC.353(78)", "[notices
   const Ship ship =
       ship_from(fmt::format("deadweight_t = {0}\ngross_tonnage = {0}\n", capacity) +
                 std::regex_replace(least_ship_file(), std::regex("type *= *.[a-z-]+."), "type = '" + type + "'"));
-  const auto index = [&](double grams) {
-    return carbon_intensity(ship, Mass(grams * capacity), nautical_miles(1000), 2026).value_or(CarbonIntensity());
+  const auto index = [&, tons = capacity](double grams) {
+    return carbon_intensity(ship, Mass(grams * tons), nautical_miles(1000), 2026).value_or(CarbonIntensity());
   };
   CHECK(index(1).reference == within_percent(reference, 0.05));
   CHECK(index(0.89 * reference).rating == 'C');
