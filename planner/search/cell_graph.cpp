@@ -151,7 +151,7 @@ std::optional<CellGraph::Going> CellGraph::along(const Fairway& leg, Vertex from
   if (is_clear && !is_against_lanes) return Going{Going::Water::Channel, price};
   open_zone_at(point(from));
   // A strait has room to follow its lanes. In narrows the world's coastline may leave none.
-  const bool is_narrow = is_open_passage && leg.passage->kind != Passage::Kind::Strait;
+  const bool is_narrow = leg.passage != nullptr && leg.passage->kind != Passage::Kind::Strait;
   return is_clear && is_narrow ? std::optional(Going{Going::Water::Channel, 4 * price}) : std::nullopt;
 }
 
