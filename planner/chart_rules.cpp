@@ -21,7 +21,9 @@ Waters waters_for(const Ship& ship, const World& world, const Restrictions& rest
                   Speed speed, const CellSpeeds& cell_speeds, Warnings& warnings) {
   const std::vector<Waypoint>& places = route.waypoints;
   ChartNeeds needs{.size = size_of(ship),
-                   .clearance = ship.navigation.land_clearance,
+                   // With less than this, her own corridor and turns would lie on the land.
+                   .clearance = std::max(ship.navigation.land_clearance,
+                                         std::min(2 * ship.navigation.cross_track, nautical_miles(0.3))),
                    .cross_track = ship.navigation.cross_track,
                    .safety_depth = safety_depth(ship, speed, restrictions),
                    .closed = restrictions.closed_passages,

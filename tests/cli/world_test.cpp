@@ -207,4 +207,8 @@ TEST_CASE("A depth grid of the whole world at 15 seconds is read by windows") {
   CHECK(closest_miles(plan, 0, -30) == within(6.5, 0.6));
 }
 
+TEST_CASE("With no clearance and no offing her corridor still keeps off the land") {
+  CHECK(world_plan("39.225,2.9", "41.5,2.775", {"--clearance", "0", "--offing", "0"}).at("feasible") == true);
+}
+
 }  // namespace keelway::test
