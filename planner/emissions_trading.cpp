@@ -23,7 +23,7 @@ bool is_european_port(Position place) {
 }
 
 /// From 2026 methane and nitrous oxide count too: for oil, 0.05 and 0.18 kg a tonne, at 28 and 265 times CO2
-/// (Regulation (EU) 2015/757, Annex I). That is 1.6 % more.
+/// (Regulation (EU) 2015/757, Annex I, from memory). That is 1.6 % more.
 double with_other_gases(int year) { return year >= 2026 ? 1.016 : 1; }
 
 }  // namespace

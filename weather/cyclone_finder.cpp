@@ -6,8 +6,7 @@
 #include "core/geodesy.hpp"
 #include "core/position_text.hpp"
 
-// The tests follow Marchok (2021), "Important factors in the tracking of tropical cyclones in operational models",
-// J. Appl. Meteor. Climatol. 60, but use only the surface wind, which is all that many downloads hold.
+// The tests and their thresholds are our own. They use only the surface wind, which is all that many downloads hold.
 
 namespace keelway {
 namespace {

@@ -21,7 +21,7 @@ struct Warranty {
 };
 
 /// Her performance in good weather, applied to the whole voyage: the method of The Didymi (1988) and The Gas Enterprise
-/// (1993).
+/// (1993), from memory.
 struct CharterPerformance {
   struct Day {
     LoggedDay logged;

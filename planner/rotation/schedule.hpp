@@ -21,7 +21,7 @@ struct ScheduledPassage {
 };
 
 /// The arrivals that burn the least fuel in a calm. Between two windows that bind, an hour saves the same fuel on every
-/// passage (Hvattum, Norstad, Fagerholt and Laporte 2013, Networks 62). After the last window that binds there are no
+/// passage (Hvattum, Norstad, Fagerholt and Laporte 2013, from memory). After the last window that binds there are no
 /// arrivals to keep: she sails by `price_of_time`, or as fast as she can if there is none.
 std::vector<std::optional<UtcTime>> schedule_arrivals(std::span<const ScheduledPassage> stretches, UtcTime departure,
                                                       std::optional<MassFlow> price_of_time);

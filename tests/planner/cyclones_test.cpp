@@ -19,7 +19,7 @@ std::vector<Cyclone> cyclones_near(const std::string& file, Position place) {
 TEST_CASE("Irma is found in the forecast's winds, where the best track has her") {
   REQUIRE_SHARED_DATA();
   const std::vector<Cyclone> found = cyclones_near("gfs_hurricane_irma_20170906_6d.grib2", lat_lon(22, -75));
-  // NHC's tropical cyclone report AL112017. A forecast's error at two days is some 60 nm.
+  // NHC's tropical cyclone report AL112017, from memory. A forecast's error at two days is some 60 nm.
   const CycloneFix observed{parse_time("2017-09-08T12:00Z"), lat_lon(21.8, -74.7)};
   CHECK(std::ranges::count_if(found, [&](const Cyclone& cyclone) {
           const CycloneFix fix = cyclone.at(observed.time);
