@@ -27,7 +27,8 @@ void draw_banner(Scene& scene, Labels& labels, const ChartContent& content, cons
                  const Palette& palette) {
   const auto span = content.weather != nullptr ? content.weather->forecast().span() : std::nullopt;
   if (!span && content.plan == nullptr) return;
-  std::string state = "no forecast: calm";
+  const bool is_calm = content.weather == nullptr || content.weather->is_calm();
+  std::string state = is_calm ? "no forecast: calm" : "climate only: no storms are shown";
   const bool forecast = span && content.weather_time >= span->first && content.weather_time <= span->last;
   if (span) {
     state = forecast ? fmt::format("forecast +{:.0f} h", in_hours(content.weather_time - span->first))
