@@ -28,7 +28,7 @@ Charts::Charts(Outlines land) : land_(std::move(land)) {}
 
 Charts::Charts(const DiskCache& cache, const ChartFiles& files)
     : real_(true),
-      shore_(std::make_shared<const Shore>()),
+      shore_(std::make_shared<const Shore>(cache)),
       land_(with_shore(world_land(cache), shore_)),
       cache_(cache),
       enc_(std::make_shared<const Enc>(files.enc)) {

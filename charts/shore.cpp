@@ -85,16 +85,7 @@ std::vector<std::vector<SquarePoint>> closed_along_edge(const std::vector<ShoreP
 
 class Shore::File {
  public:
-  File()
-      : dataset_(open_with_gdal(KEELWAY_SHORE, GDAL_OF_MULTIDIM_RASTER, {"netCDF"}, "the GSHHG shoreline")),
-        group_(GDALDataset::FromHandle(dataset_.get())->GetRootGroup()),
-        first_piece_(column("Id_of_first_segment_in_a_bin")),
-        piece_count_(column("N_segments_in_a_bin")),
-        corner_levels_(column("Embedded_node_levels_in_a_bin")),
-        piece_facts_(column("Embedded_npts_levels_exit_entry_for_a_segment")),
-        first_point_(column("Id_of_first_point_in_a_segment")),
-        east_(column("Relative_longitude_from_SW_corner_of_bin")),
-        north_(column("Relative_latitude_from_SW_corner_of_bin")) {}
+  explicit File(DiskCache cache) : cache_(std::move(cache)) { key_.add_stamp(KEELWAY_SHORE); }
 
   std::vector<ShorePiece> pieces_in(int south, int west, int highest_level) {
     const std::scoped_lock lock(turn_);
@@ -127,31 +118,40 @@ class Shore::File {
  private:
   /// One array of the file, unpacked a block at a time.
   struct Column {
-    std::shared_ptr<GDALMDArray> array;
-    std::size_t block_size = 0;
+    File* file;
+    const char* name;
     std::vector<std::vector<int>> blocks;
+    std::shared_ptr<GDALMDArray> array;
     std::size_t unpacked = 0;
 
     int operator[](std::size_t index) {
-      std::vector<int>& block = blocks.at(index / block_size);
+      if (index / block_size >= blocks.size()) blocks.resize(index / block_size + 1);
+      std::vector<int>& block = blocks[index / block_size];
       if (block.empty()) {
-        const GUInt64 start = index - index % block_size;
-        const std::size_t count = std::min<std::size_t>(block_size, array->GetTotalElementsCount() - start);
-        std::vector<int> values(count);
-        if (!array->Read(&start, &count, nullptr, nullptr, GDALExtendedDataType::Create(GDT_Int32), values.data()))
-          throw Error("{}: is cut short or damaged", KEELWAY_SHORE);
-        block = std::move(values);
-        unpacked += count;
+        const std::size_t start = index - index % block_size;
+        block = file->cache_.get<int>(CacheKey(file->key_).add(name).add({static_cast<double>(start)}),
+                                      [&] { return file->read(*this, start); });
+        unpacked += block.size();
       }
-      return block[index % block_size];
+      return block.at(index % block_size);
     }
   };
+  static constexpr std::size_t block_size = 32'768;
 
-  Column column(const char* name) const {
-    const auto array = group_ ? group_->OpenMDArray(name) : nullptr;
-    if (!array || array->GetDimensionCount() != 1) throw Error("{}: has no {}", KEELWAY_SHORE, name);
-    const std::size_t size = std::max<std::size_t>(array->GetBlockSize().front(), 4096);
-    return {array, size, std::vector<std::vector<int>>(array->GetTotalElementsCount() / size + 1)};
+  /// The file is slow to open, and is not needed while the cache holds what is asked for.
+  std::vector<int> read(Column& column, GUInt64 start) {
+    if (!dataset_) dataset_ = open_with_gdal(KEELWAY_SHORE, GDAL_OF_MULTIDIM_RASTER, {"netCDF"}, "the GSHHG shoreline");
+    if (!group_) group_ = GDALDataset::FromHandle(dataset_.get())->GetRootGroup();
+    if (!column.array && group_) column.array = group_->OpenMDArray(column.name);
+    const GDALMDArray* array = column.array.get();
+    if (array == nullptr || array->GetDimensionCount() != 1) throw Error("{}: has no {}", KEELWAY_SHORE, column.name);
+    const GUInt64 size = array->GetTotalElementsCount();
+    const std::size_t count = std::min<std::size_t>(block_size, size - std::min(size, start));
+    std::vector<int> values(count);
+    if (count == 0 ||
+        !array->Read(&start, &count, nullptr, nullptr, GDALExtendedDataType::Create(GDT_Int32), values.data()))
+      throw Error("{}: is cut short or damaged", KEELWAY_SHORE);
+    return values;
   }
 
   /// Rows run from the north, and each runs east from Greenwich.
@@ -160,32 +160,30 @@ class Shore::File {
   }
 
   std::mutex turn_;
-  GdalDataset dataset_;
+  DiskCache cache_;
+  CacheKey key_{"shore block 1"};
+  GdalDataset dataset_{nullptr, nullptr};
   std::shared_ptr<GDALGroup> group_;
-  Column first_piece_;
-  Column piece_count_;
-  Column corner_levels_;
-  Column piece_facts_;
-  Column first_point_;
-  Column east_;
-  Column north_;
+  Column first_piece_{this, "Id_of_first_segment_in_a_bin"};
+  Column piece_count_{this, "N_segments_in_a_bin"};
+  Column corner_levels_{this, "Embedded_node_levels_in_a_bin"};
+  Column piece_facts_{this, "Embedded_npts_levels_exit_entry_for_a_segment"};
+  Column first_point_{this, "Id_of_first_point_in_a_segment"};
+  Column east_{this, "Relative_longitude_from_SW_corner_of_bin"};
+  Column north_{this, "Relative_latitude_from_SW_corner_of_bin"};
 };
 
-Shore::Shore() = default;
+Shore::Shore() : Shore(DiskCache()) {}
+Shore::Shore(DiskCache cache) : file_(std::make_unique<File>(std::move(cache))) {}
 Shore::~Shore() = default;
 
-Shore::File& Shore::file() const {
-  std::call_once(opened_, [&] { file_ = std::make_unique<File>(); });
-  return *file_;
-}
-
-std::size_t Shore::points_read() const { return file().points_read(); }
+std::size_t Shore::points_read() const { return file_->points_read(); }
 
 std::vector<std::vector<ChartPoint>> Shore::lines_in(int south, int west, Length step) const {
   const double least = step / nautical_miles(60) * full_side;
   const double narrowing = cos(degrees(south + 0.5));
   std::vector<std::vector<ChartPoint>> lines;
-  for (const ShorePiece& piece : file().pieces_in(south, west, sea_shore)) {
+  for (const ShorePiece& piece : file_->pieces_in(south, west, sea_shore)) {
     std::vector<ChartPoint>& line = lines.emplace_back();
     SquarePoint last;
     for (const SquarePoint& point : piece.points) {
@@ -199,7 +197,7 @@ std::vector<std::vector<ChartPoint>> Shore::lines_in(int south, int west, Length
 
 std::vector<Ring> Shore::land_in(int south, int west) const {
   // Antarctica is given twice, and ships stop at the ice front.
-  const std::vector<ShorePiece> pieces = file().pieces_in(south, west, grounding_line - 1);
+  const std::vector<ShorePiece> pieces = file_->pieces_in(south, west, grounding_line - 1);
   std::vector<Ring> rings;
   const auto add = [&](const std::vector<SquarePoint>& points, bool is_water) {
     Ring& ring = rings.emplace_back();
@@ -208,7 +206,7 @@ std::vector<Ring> Shore::land_in(int south, int west) const {
     ring.push_back(ring.front());
     orient(ring, is_water);
   };
-  for (const auto& points : closed_along_edge(pieces, file().corner_is_land(south, west))) add(points, false);
+  for (const auto& points : closed_along_edge(pieces, file_->corner_is_land(south, west))) add(points, false);
   for (const ShorePiece& piece : pieces) {
     if (piece.first_side == closed_in_square) add(piece.points, piece.level % 2 == 0);
   }

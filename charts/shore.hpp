@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "charts/outlines.hpp"
+#include "core/disk_cache.hpp"
 
 namespace keelway {
 
@@ -13,6 +14,7 @@ namespace keelway {
 class Shore {
  public:
   Shore();
+  explicit Shore(DiskCache cache);
   ~Shore();
 
   /// The sea's shore in the square whose south-west corner is at these whole degrees, with points at least `step`
@@ -25,10 +27,7 @@ class Shore {
 
  private:
   class File;
-  [[nodiscard]] File& file() const;
-
-  mutable std::once_flag opened_;
-  mutable std::unique_ptr<File> file_;
+  std::unique_ptr<File> file_;
 };
 
 /// All that is land in either `coarse` or the shore.

@@ -1,7 +1,10 @@
 #include "core/disk_cache.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cstdlib>
+#include <cstring>
 #include <fstream>
 #include <random>
 
@@ -15,9 +18,22 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view entry_mark = ".keelway-cache";
+constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
 
 std::string_view as_text(std::span<const std::byte> bytes) {
   return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+
+/// Four sums side by side, as the entries are many megabytes and every run reads them.
+std::uint64_t checksum_of(const CacheKey& key, std::span<const std::byte> bytes) {
+  std::array<std::uint64_t, 4> sums{1, 2, 3, bytes.size()};
+  for (; bytes.size() >= sizeof sums; bytes = bytes.subspan(sizeof sums)) {
+    std::array<std::uint64_t, 4> words{};
+    std::memcpy(words.data(), bytes.data(), sizeof words);
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < sums.size(); ++i) sums[i] = std::rotl(sums[i] ^ words[i], 29) * golden_ratio;
+  }
+  return CacheKey(key).add(as_text(std::as_bytes(std::span(sums)))).add(as_text(bytes)).value();
 }
 
 std::string environment(const char* name) {
@@ -28,7 +44,6 @@ std::string environment(const char* name) {
 }  // namespace
 
 CacheKey& CacheKey::add(std::string_view bytes) {
-  constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
   value_ = ((value_ ^ (value_ >> 29U)) * golden_ratio) ^ std::hash<std::string_view>()(bytes);
   return *this;
 }
@@ -57,6 +72,11 @@ fs::path DiskCache::entry_path(const CacheKey& key) const {
   return folder_ / fmt::format("{:016x}{}", key.value(), entry_mark);
 }
 
+bool DiskCache::holds(const CacheKey& key) const {
+  std::error_code ignored;
+  return capacity_ > 0 && fs::exists(entry_path(key), ignored);
+}
+
 bool DiskCache::load(const CacheKey& key, const std::function<std::span<std::byte>(std::size_t)>& make_room) const {
   if (capacity_ == 0) return false;
   const fs::path path = entry_path(key);
@@ -68,7 +88,7 @@ bool DiskCache::load(const CacheKey& key, const std::function<std::span<std::byt
   std::ifstream file(path, std::ios::binary);
   file.read(reinterpret_cast<char*>(&checksum), sizeof checksum);
   file.read(reinterpret_cast<char*>(room.data()), static_cast<std::streamsize>(room.size()));
-  if (!file || checksum != CacheKey(key).add(as_text(room)).value()) return false;
+  if (!file || checksum != checksum_of(key, room)) return false;
   fs::last_write_time(path, fs::file_time_type::clock::now(), error);
   return true;
 }
@@ -78,14 +98,14 @@ void DiskCache::store(const CacheKey& key, std::span<const std::byte> bytes) con
   std::error_code error;
   fs::create_directories(folder_, error);
   const fs::path draft = folder_ / fmt::format("{:016x}-{:08x}{}", key.value(), std::random_device()(), entry_mark);
-  const std::uint64_t checksum = CacheKey(key).add(as_text(bytes)).value();
+  const std::uint64_t checksum = checksum_of(key, bytes);
   std::ofstream file(draft, std::ios::binary);
   file.write(reinterpret_cast<const char*>(&checksum), sizeof checksum) << as_text(bytes);
   file.close();
   if (file) fs::rename(draft, entry_path(key), error);
   fs::remove(draft, error);
   // Listing the folder takes far longer than writing a small entry, so most of those leave it to another.
-  if (bytes.size() > capacity_ / 4096 || key.value() % 64 == 0) drop_least_recently_used();
+  if (bytes.size() > capacity_ / 4096 || key.value() % 256 == 0) drop_least_recently_used();
 }
 
 void DiskCache::drop_least_recently_used() const {

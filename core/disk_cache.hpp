@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <type_traits>
@@ -39,18 +40,28 @@ class DiskCache {
   template <typename Element>
   [[nodiscard]] std::vector<Element> get(const CacheKey& key,
                                          const std::function<std::vector<Element>()>& compute) const {
+    if (auto found = find<Element>(key)) return std::move(*found);
+    std::vector<Element> result = compute();
+    put<Element>(key, result);
+    return result;
+  }
+
+  template <typename Element>
+  [[nodiscard]] std::optional<std::vector<Element>> find(const CacheKey& key) const {
     static_assert(std::is_trivially_copyable_v<Element>);
     std::vector<Element> result;
     const bool found = load(key, [&](std::size_t bytes) {
       result.resize(bytes / sizeof(Element));
       return std::as_writable_bytes(std::span(result));
     });
-    if (!found) {
-      result = compute();
-      store(key, std::as_bytes(std::span(result)));
-    }
-    return result;
+    return found ? std::optional(std::move(result)) : std::nullopt;
   }
+  template <typename Element>
+  void put(const CacheKey& key, std::span<const Element> elements) const {
+    store(key, std::as_bytes(elements));
+  }
+  /// Without reading it, so the entry may still prove to be damaged.
+  [[nodiscard]] bool holds(const CacheKey& key) const;
 
  private:
   [[nodiscard]] std::filesystem::path entry_path(const CacheKey& key) const;

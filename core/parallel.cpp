@@ -20,7 +20,12 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& job
   other.get();
 #else
   // Isolation keeps a thread that waits here from picking up an outer job that needs a lock it holds.
-  tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, count, job); });
+  tbb::this_task_arena::isolate([&] {
+    // A few jobs are large and uneven, so they are handed out one at a time.
+    constexpr std::size_t few = 500;
+    count <= few ? tbb::parallel_for(std::size_t{0}, count, job, tbb::simple_partitioner())
+                 : tbb::parallel_for(std::size_t{0}, count, job);
+  });
 #endif
 }
 
