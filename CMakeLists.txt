@@ -26,7 +26,8 @@ keelway_library(charts PUBLIC keelway_core PRIVATE Boost::headers GDAL::GDAL ${T
 target_compile_definitions(keelway_charts PRIVATE
   KEELWAY_COASTLINE="${KEELWAY_COASTLINE}" KEELWAY_DEPTHS="${KEELWAY_DEPTHS}" KEELWAY_SHORE="${KEELWAY_SHORE}")
 keelway_library(weather PUBLIC keelway_core 
-  PRIVATE ${ECCODES_LIBRARY} Boost::iostreams CURL::libcurl GDAL::GDAL nlohmann_json::nlohmann_json PROJ::proj)
+  PRIVATE ${ECCODES_LIBRARY} Boost::iostreams CURL::libcurl GDAL::GDAL nlohmann_json::nlohmann_json
+    PkgConfig::libopenjp2 PROJ::proj)
 target_compile_definitions(keelway_weather PRIVATE KEELWAY_CLIMATE="${KEELWAY_CLIMATE}")
 keelway_library(seakeeping PUBLIC keelway_core PRIVATE Eigen3::Eigen)
 

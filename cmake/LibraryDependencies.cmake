@@ -10,7 +10,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(PROJ CONFIG REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(TBB REQUIRED)
-foreach(module nlopt tomlplusplus uchardet)
+foreach(module libopenjp2 nlopt tomlplusplus uchardet)
   pkg_check_modules(${module} REQUIRED IMPORTED_TARGET ${module})
 endforeach()
 # Debian's eccodes.pc and CMake package both name folders that do not exist.

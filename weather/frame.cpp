@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "core/parallel.hpp"
 #include "core/position_text.hpp"
 #include "core/sea_state.hpp"
+#include "weather/grib_decoder.hpp"
 #include "weather/raster.hpp"
 
 namespace keelway {
@@ -29,19 +31,34 @@ std::pair<float, float> plausible_range(Field field) {
   return {80'000, 112'000};
 }
 
-Values decode_checked(const FieldRecord& record) {
-  Values values = record.decode();
+/// Some rows of a record, or all of them.
+struct Band {
+  Grid grid;
+  Values values;
+};
+
+Band decode_checked(const FieldRecord& record, const Grid& wanted) {
+  Band band{record.grid};
+  if (const GribDecoder* decoder = row_decoder_of(record)) {
+    const Grid part = record.grid.covering(wanted.area(), 1);
+    band.grid.south = part.south;
+    band.grid.rows = part.rows;
+    band.values =
+        decoder->rows(static_cast<int>(std::lround((part.south - record.grid.south) / part.lat_step)), part.rows);
+  } else {
+    band.values = record.decode();
+  }
   const auto range = plausible_range(record.field);
   const auto wrong =
-      std::ranges::find_if(values, [&](float value) { return value < range.first || value > range.second; });
-  if (wrong != values.end()) {
-    const auto node = static_cast<int>(wrong - values.begin());
+      std::ranges::find_if(band.values, [&](float value) { return value < range.first || value > range.second; });
+  if (wrong != band.values.end()) {
+    const auto node = static_cast<int>(wrong - band.values.begin());
     throw InputError("{}: the {} at {} on {} is {:g}, which is not plausible", record.file.string(),
                      name_of(record.field),
-                     to_string(record.grid.position(node / record.grid.columns, node % record.grid.columns)),
+                     to_string(band.grid.position(node / band.grid.columns, node % band.grid.columns)),
                      to_string(record.valid), *wrong);
   }
-  return values;
+  return band;
 }
 
 class FrameMaker {
@@ -53,6 +70,12 @@ class FrameMaker {
         packed_(recipe.grid.size() * slots_) {}
 
   std::vector<PackedSlot> make() && {
+    // A step that the search asks for unprepared would leave the other cores idle.
+    for (const auto& source : recipe_.sources) fields_[source.first];
+    parallel_for(fields_.size(), [&](std::size_t i) {
+      auto& [field, parts] = *std::next(fields_.begin(), static_cast<std::ptrdiff_t>(i));
+      parts = decode(recipe_.sources.at(field));
+    });
     Values lead;
     switch (recipe_.element) {
       case Element::Waves: lead = pack_waves(); break;
@@ -74,10 +97,10 @@ class FrameMaker {
 
  private:
   /// A field on the frame's grid; a direction as the east and north parts of a unit vector. Empty if it is absent.
-  [[nodiscard]] std::array<Values, 2> read(Field field) const {
-    const auto found = recipe_.sources.find(field);
-    if (found == recipe_.sources.end()) return {};
-    const auto [before, after] = found->second;
+  std::array<Values, 2> read(Field field) { return std::move(fields_[field]); }
+
+  [[nodiscard]] std::array<Values, 2> decode(const FieldSource& source) const {
+    const auto [before, after] = source;
     std::array<Values, 2> parts = read(*before);
     if (after == before) return parts;
     const std::array<Values, 2> later = read(*after);
@@ -89,11 +112,11 @@ class FrameMaker {
   }
 
   [[nodiscard]] std::array<Values, 2> read(const FieldRecord& record) const {
-    Values values = decode_checked(record);
-    if (!is_direction(record.field)) return {resample(values, record.grid, recipe_.grid), {}};
+    const auto [grid, values] = decode_checked(record, recipe_.grid);
+    if (!is_direction(record.field)) return {resample(values, grid, recipe_.grid), {}};
     // Cutting to the frame's area first saves most of the sines on a global grid.
-    const Grid part = record.grid.covering(recipe_.grid.area(), 1);
-    Values east = resample(values, record.grid, part);
+    const Grid part = grid.covering(recipe_.grid.area(), 1);
+    Values east = resample(values, grid, part);
     Values north(east.size());
     for (std::size_t i = 0; i < east.size(); ++i) {
       const auto angle = static_cast<float>(degrees(east[i]).si());
@@ -187,6 +210,7 @@ class FrameMaker {
   std::size_t slots_;
   Slot units_;
   std::vector<PackedSlot> packed_;
+  std::map<Field, std::array<Values, 2>> fields_;  ///< each is read once
 };
 
 }  // namespace

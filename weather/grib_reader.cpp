@@ -12,7 +12,9 @@
 #include "core/parallel.hpp"
 #include "core/zip.hpp"
 #include "weather/field_ranks.hpp"
+#include "weather/grib_decoder.hpp"
 #include "weather/grib_grid.hpp"
+#include "weather/grib_jpeg.hpp"
 #include "weather/grib_messages.hpp"
 #include "weather/grib_parameters.hpp"
 
@@ -21,9 +23,6 @@ namespace {
 
 constexpr std::size_t largest_unpacked_file = std::size_t{2} << 30U;
 constexpr std::size_t most_messages = 500'000;
-
-/// Fetches a message again when its values are wanted.
-using MessageSource = std::function<std::string()>;
 
 UtcTime time_of(const GribHandle& message, const char* date_key, const char* time_key) {
   const auto date = static_cast<int>(message.integer(date_key));
@@ -36,20 +35,8 @@ std::optional<FieldRecord> describe(const GribHandle& message, const MessageSour
   const auto parameter = identify_parameter(message);
   if (!parameter) return std::nullopt;
   const bool is_thickness = parameter->field == Field::Ice && parameter->rank % 100 >= ice_thickness_rank;
-  const auto decode = [source, place, is_thickness, factor = static_cast<float>(parameter->factor)] {
-    try {
-      const std::string fetched = source();
-      std::vector<float> values = values_on_grid(GribHandle(fetched));
-      for (float& value : values) value *= factor;
-      constexpr float thinnest_ice = 0.05F;  // m
-      if (is_thickness)
-        std::ranges::transform(values, values.begin(), [&](float value) { return value > thinnest_ice ? 1.0F : 0.0F; });
-      return values;
-    } catch (const InputError& error) {
-      throw InputError("{}: {}", place, error.what());
-    }
-  };
   const Grid grid = grid_of(message);
+  const GribDecoder decode{source, place, static_cast<float>(parameter->factor), is_thickness, has_jpeg_rows(message)};
   return FieldRecord{
       .field = parameter->field,
       .valid = time_of(message, "validityDate", "validityTime"),

@@ -1,6 +1,7 @@
 #include "weather/layer.hpp"
 
 #include "core/interpolation.hpp"
+#include "weather/tiled_frame.hpp"
 
 namespace keelway {
 namespace {
@@ -10,57 +11,12 @@ Length fade_distance(Element element) {
   return nautical_miles(element == Element::Waves || element == Element::Wind ? 300 : 30);
 }
 
-}  // namespace
-
-Layer::Layer(const Series& series, const GeoBox& window, DiskCache cache)
-    : element_(series.element()), area_(series.area), units_(packing_units(element_)), cache_(std::move(cache)) {
-  for (const FrameRecipe& recipe : series.steps) {
-    Step& step = *steps_.emplace_back(std::make_unique<Step>());
-    step.recipe = recipe;
-    step.recipe.grid = recipe.grid.covering(window, coastal_reach + 1);
-    step.area = step.recipe.grid.area();
-    step.fields = recipe.fields();
-    step.slots_per_node = recipe.slots_per_node();
-    times_.push_back(recipe.time.since_1970().si());
-  }
-}
-
-const PackedSlot* Layer::values(Step& step) const {
-  if (!step.ready.load(std::memory_order_acquire)) {
-    const std::scoped_lock lock(step.decoding);
-    if (!step.ready) step.packed = make_frame(step.recipe, cache_);
-    step.ready = true;
-  }
-  return step.packed.data();
-}
-
-void Layer::list_decoding(UtcTime from, UtcTime to, std::vector<std::function<void()>>& jobs) const {
-  const std::size_t last = bracket(times_, to.since_1970().si()).high;
-  for (std::size_t i = bracket(times_, from.since_1970().si()).low; i <= last; ++i) {
-    if (!steps_[i]->ready) jobs.emplace_back([this, i] { values(*steps_[i]); });
-  }
-}
-
-std::size_t Layer::decoded_bytes() const {
-  std::size_t total = 0;
-  for (const auto& step : steps_) total += step->ready ? step->packed.size() * sizeof(PackedSlot) : 0;
-  return total;
-}
-
 /// Adds the step's four nodes round a position to `sum`, and returns the weight of those that have values.
-double Layer::accumulate(Step& step, Position position, double share, Reading& sum) const {
-  const Grid& grid = step.recipe.grid;
-  const PackedSlot* packed = values(step);
-  const auto columns = static_cast<std::size_t>(grid.columns);
-  const GridPlace place = grid.is_projected() ? grid.place_of(position)
-                                              : GridPlace{(position.lat.degrees() - grid.south) / grid.lat_step,
-                                                          step.area.degrees_east(position.lon) / grid.lon_step};
-  const Bracket row = bracket_index(place.row, static_cast<std::size_t>(grid.rows));
-  const Bracket column = bracket_index(place.column, columns);
-  const std::size_t slots = step.slots_per_node;
+double accumulate(const TiledFrame& step, Position position, double share, Reading& sum) {
+  const TiledFrame::Cell cell = step.cell_at(position);
+  const std::size_t slots = step.slots_per_node();
   double found = 0;
-  const auto add = [&](std::size_t node, double weight) {
-    const PackedSlot* at = packed + node * slots;
+  const auto add = [&](const PackedSlot* at, double weight) {
     if (at[0][0] == packed_hole) return;
     found += weight;
     const auto factor = static_cast<float>(weight);
@@ -68,13 +24,45 @@ double Layer::accumulate(Step& step, Position position, double share, Reading& s
       for (std::size_t i = 0; i < 4; ++i) sum.slots[slot][i] += factor * static_cast<float>(at[slot][i]);
     }
   };
-  const std::size_t corner = row.low * columns + column.low;
-  add(corner, share * (1 - row.share) * (1 - column.share));
-  add(corner + 1, share * (1 - row.share) * column.share);
-  add(corner + columns, share * row.share * (1 - column.share));
-  add(corner + columns + 1, share * row.share * column.share);
-  sum.fields &= step.fields;
+  add(cell.south_west, share * (1 - cell.north) * (1 - cell.east));
+  add(cell.south_west + slots, share * (1 - cell.north) * cell.east);
+  add(cell.south_west + cell.row_length, share * cell.north * (1 - cell.east));
+  add(cell.south_west + cell.row_length + slots, share * cell.north * cell.east);
+  sum.fields &= step.fields();
   return found;
+}
+
+}  // namespace
+
+Layer::Layer(const Series& series, const GeoBox& window,
+             DiskCache cache)  // NOLINT(performance-unnecessary-value-param)
+    : element_(series.element()), area_(series.area), units_(packing_units(element_)) {
+  for (const FrameRecipe& recipe : series.steps) {
+    steps_.push_back(std::make_shared<const TiledFrame>(recipe, window, cache));
+    times_.push_back(recipe.time.since_1970().si());
+  }
+}
+
+void Layer::list_decoding(UtcTime from, UtcTime to, std::vector<std::function<void()>>& jobs) const {
+  const std::size_t last = bracket(times_, to.since_1970().si()).high;
+  for (std::size_t i = bracket(times_, from.since_1970().si()).low; i <= last; ++i) {
+    if (!steps_[i]->is_loaded()) jobs.emplace_back([this, i] { steps_[i]->load(); });
+  }
+}
+
+void Layer::list_decoding(UtcTime from, UtcTime to, const std::function<GeoBox(UtcTime)>& area_at,
+                          std::vector<std::function<void()>>& jobs) const {
+  const std::size_t last = bracket(times_, to.since_1970().si()).high;
+  for (std::size_t i = bracket(times_, from.since_1970().si()).low; i <= last; ++i) {
+    if (!steps_[i]->is_loaded())
+      jobs.emplace_back([this, i, area_at] { steps_[i]->decode(area_at(UtcTime() + seconds(times_[i]))); });
+  }
+}
+
+std::size_t Layer::decoded_bytes() const {
+  std::size_t total = 0;
+  for (const auto& step : steps_) total += step->decoded_bytes();
+  return total;
 }
 
 Reading Layer::read(Position position, UtcTime time) const {
@@ -86,7 +74,7 @@ Reading Layer::read(Position position, UtcTime time) const {
   const double in_time = between_steps || lasts ? 1 : 1 - nearest_step / fade_time;
   Reading reading;
   if (in_time <= 0) return reading;
-  const Grid& grid = steps_[when.low]->recipe.grid;
+  const Grid& grid = steps_[when.low]->grid();
   const double in_area =
       1 - (grid.is_projected() ? grid.distance_outside(position) : area_.distance_outside(position)) /
               fade_distance(element_);

@@ -19,7 +19,10 @@ struct Reading {
   std::array<Slot, wave_system_count> slots{};
 };
 
-/// A series cut to a window, for sampling. Each time step is decoded when first needed. Safe on several threads.
+class TiledFrame;
+
+/// A series inside a window, for sampling. Each part of each time step is decoded when first needed. Safe on several
+/// threads.
 class Layer {
  public:
   Layer(const Series& series, const GeoBox& window, DiskCache cache);
@@ -28,27 +31,17 @@ class Layer {
   [[nodiscard]] Reading read(Position position, UtcTime time) const;
   /// Appends a job for each step that sampling between two times would have to decode.
   void list_decoding(UtcTime from, UtcTime to, std::vector<std::function<void()>>& jobs) const;
+  /// The same, but only for the area that is likely to be sampled at each time. What the cache holds is left there.
+  void list_decoding(UtcTime from, UtcTime to, const std::function<GeoBox(UtcTime)>& area_at,
+                     std::vector<std::function<void()>>& jobs) const;
   [[nodiscard]] std::size_t decoded_bytes() const;
 
  private:
-  struct Step {
-    FrameRecipe recipe;
-    GeoBox area;
-    FieldSet fields;
-    std::size_t slots_per_node = 1;
-    std::mutex decoding;
-    std::atomic<bool> ready = false;
-    std::vector<PackedSlot> packed;
-  };
-  const PackedSlot* values(Step& step) const;
-  double accumulate(Step& step, Position position, double share, Reading& sum) const;
-
   Element element_;
   GeoBox area_;
   Slot units_;
-  DiskCache cache_;
   std::vector<double> times_;
-  std::vector<std::unique_ptr<Step>> steps_;
+  std::vector<std::shared_ptr<const TiledFrame>> steps_;
 };
 
 }  // namespace keelway

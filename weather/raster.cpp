@@ -60,9 +60,12 @@ std::vector<float> resample(std::span<const float> values, const Grid& from, con
   for (int row = 0; row < to.rows; ++row) {
     const auto at_row = locate((to.south + row * to.lat_step - from.south) / from.lat_step, from.rows, false);
     for (std::size_t column = 0; at_row && column < columns.size(); ++column) {
-      if (!columns[column]) continue;
-      result[to.index(row, 0) + column] =
-          bilinear(values, static_cast<std::size_t>(from.columns), *at_row, *columns[column]);
+      const std::optional<Bracket>& at_column = columns[column];
+      if (!at_column) continue;
+      const auto width = static_cast<std::size_t>(from.columns);
+      result[to.index(row, 0) + column] = at_row->share == 0 && at_column->share == 0
+                                              ? values[at_row->low * width + at_column->low]
+                                              : bilinear(values, width, *at_row, *at_column);
     }
   }
   return result;

@@ -74,6 +74,14 @@ bool has_waves_for(const Series& wind, const Forecast& forecast) {
   });
 }
 
+void run_decoding(const std::vector<std::function<void()>>& jobs, const Progress& progress) {
+  std::atomic<int> done = 0;
+  parallel_for(jobs.size(), [&](std::size_t job) {
+    jobs[job]();
+    progress.report("Decoding the forecast", ++done / static_cast<double>(jobs.size()));
+  });
+}
+
 }  // namespace
 
 ClimateChoice ClimateChoice::open(bool without_forecast, std::span<const std::filesystem::path> files) {
@@ -252,12 +260,16 @@ std::vector<std::function<void()>> Weather::decoding_jobs(UtcTime from, UtcTime 
 }
 
 void Weather::prepare(UtcTime from, UtcTime to, const Progress& progress, bool with_pressure) const {
-  const std::vector<std::function<void()>> jobs = decoding_jobs(from, to, with_pressure);
-  std::atomic<int> done = 0;
-  parallel_for(jobs.size(), [&](std::size_t job) {
-    jobs[job]();
-    progress.report("Decoding the forecast", ++done / static_cast<double>(jobs.size()));
-  });
+  run_decoding(decoding_jobs(from, to, with_pressure), progress);
+}
+
+void Weather::prepare_within(UtcTime from, UtcTime to, const std::function<GeoBox(UtcTime)>& area_at,
+                             const Progress& progress) const {
+  std::vector<std::function<void()>> jobs;
+  for (const Element element : {Element::Waves, Element::Wind, Element::Current, Element::Ice}) {
+    for (const auto& layer : layers_[static_cast<std::size_t>(element)]) layer->list_decoding(from, to, area_at, jobs);
+  }
+  run_decoding(jobs, progress);
 }
 
 }  // namespace keelway

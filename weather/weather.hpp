@@ -59,6 +59,9 @@ class Weather {
 
   /// Decodes, on all cores, what `at` will need between two times. Without it, each step is decoded at first use.
   void prepare(UtcTime from, UtcTime to, const Progress& progress = {}, bool with_pressure = false) const;
+  /// The same, but only in the area that is likely to be asked about at each time.
+  void prepare_within(UtcTime from, UtcTime to, const std::function<GeoBox(UtcTime)>& area_at,
+                      const Progress& progress = {}) const;
   /// Whether nothing is left to decode for a time, the pressure included.
   [[nodiscard]] bool is_prepared(UtcTime time) const { return decoding_jobs(time, time, true).empty(); }
   [[nodiscard]] std::size_t decoded_bytes() const;
