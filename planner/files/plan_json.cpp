@@ -111,8 +111,8 @@ Json sample_to_json(const TrackSample& sample, const Limits& limits) {
                {"current_speed_kn", rounded(in_knots(weather.current.speed()), 2)},
                {"current_to_deg", degrees_of(weather.current.to())},
                {"weather_source", name_of(weather.source)},
-               {"estimated", estimates_to_json(weather.estimated)},
-               {"criteria", criteria_to_json(limits, sample.regime.measures)}});
+               {"estimated", estimates_to_json(weather.estimated)}});
+  json["criteria"] = criteria_to_json(limits, sample.regime.measures);
   return json;
 }
 
@@ -173,15 +173,20 @@ Waypoint read_waypoint(const Json& json) {
 }  // namespace
 
 Json criteria_to_json(const Limits& limits, const Measures& measures) {
-  Json json = Json::object();
+  Json::object_t all;
+  all.reserve(criterion_count);
   for (const Criterion criterion : all_criteria) {
     if (!limits.is_on(criterion)) continue;
-    json[std::string(info_of(criterion).name)] = {{"value", rounded(measures.value(criterion))},
-                                                  {"limit", rounded(limits.limit(criterion))},
-                                                  {"warning", rounded(limits.warning(criterion))},
-                                                  {"margin", rounded(limits.usage(criterion, measures).margin(), 3)}};
+    // A plan has thousands of these, and braces would copy each several times.
+    Json::object_t one;
+    one.reserve(4);
+    one.emplace_back("value", rounded(measures.value(criterion)));
+    one.emplace_back("limit", rounded(limits.limit(criterion)));
+    one.emplace_back("warning", rounded(limits.warning(criterion)));
+    one.emplace_back("margin", rounded(limits.usage(criterion, measures).margin(), 3));
+    all.emplace_back(info_of(criterion).name, std::move(one));
   }
-  return json;
+  return all;
 }
 
 Json warnings_to_json(const Warnings& warnings) {
@@ -220,6 +225,8 @@ Json plan_to_json(const Plan& plan, const Ship& ship) {
   json["violations"] = violations_to_json(voyage);
   json["warnings"] = warnings_to_json(plan.warnings);
   json["waypoints"] = waypoints_to_json(voyage, ship);
+  // An ordered object copies all its members whenever it grows.
+  json.get_ref<Json::object_t&>().reserve(64);
   json["track"] = track_to_json(voyage);
   if (!voyage.route.rtz_route.empty()) json["rtz_route"] = voyage.route.rtz_route;
   json.update(verdict_to_json(plan));
