@@ -369,6 +369,12 @@ LocalRules Waters::rules_at(ChartPoint point) const {
   return rules;
 }
 
+bool Waters::may_limit_speed_in(const ChartBox& box) const {
+  return std::ranges::any_of(passages_, [&](const Passage* one) { return has_an_edge_in(one->corridor, box); }) ||
+         std::ranges::any_of(speed_areas_, [&](const SpeedArea& area) { return has_an_edge_in(area.outlines, box); }) ||
+         rules_at(box.low).speed_limit;
+}
+
 std::vector<Stretch> Waters::stretches(const LegLine& leg) const {
   if (passages_.empty() && speed_areas_.empty()) return {{}};
   const std::vector<ChartPoint> line = leg.on_chart();

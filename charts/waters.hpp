@@ -96,6 +96,8 @@ class Waters {
     return depth_at_ ? depth_at_(point) : std::nullopt;
   }
   [[nodiscard]] bool has_speed_areas() const { return !speed_areas_.empty(); }
+  /// False only if no speed limit holds anywhere in a box.
+  [[nodiscard]] bool may_limit_speed_in(const ChartBox& box) const;
   /// The same waters with only the barriers for which `keeps` is true, and the coast.
   [[nodiscard]] Waters with_only(const std::function<bool(const Barrier&)>& keeps) const;
 

@@ -27,18 +27,48 @@ void ExploredGraph::record(Vertex from, std::span<const Arc> arcs) {
   for (const Arc& arc : arcs) arcs_.push_back({arc.to, static_cast<float>(arc.cost)});
 }
 
+/// Arcs lead forward in time, so one sweep in this order settles every cost-to-go.
+std::vector<ExploredGraph::Expansion> ExploredGraph::latest_first(const SearchTree& tree) const {
+  std::vector<Expansion> sorted = expansions_;
+  std::ranges::stable_sort(sorted, std::greater(), [&](const Expansion& one) { return tree.nodes[one.from].label; });
+  return sorted;
+}
+
+std::vector<float> ExploredGraph::costs_to_go(const SearchTree& tree, std::span<const float> arc_costs,
+                                              std::vector<float> unexplored) const {
+  std::vector<float> costs = std::move(unexplored);
+  for (const Expansion& one : latest_first(tree)) {
+    float least = unreachable;
+    for (std::size_t i = one.first; i < one.end; ++i) least = std::min(least, arc_costs[i] + costs[arcs_[i].to]);
+    costs[one.from] = least;
+  }
+  return costs;
+}
+
 /// For each vertex, the next one on its best way to the finish, and that way's cost.
-std::vector<ExploredGraph::Onward> ExploredGraph::best_onward(const SearchTree& tree, Vertex finish) const {
+std::vector<ExploredGraph::Onward> ExploredGraph::best_onward(const SearchTree& tree, Vertex finish,
+                                                              const WayChoice& choice) const {
   std::vector<Onward> onward(tree.nodes.size(), {finish, unreachable});
   onward[finish].cost = 0;
-  // Arcs lead forward in time, so one sweep from the latest vertex back settles them all.
-  std::vector<Expansion> latest_first = expansions_;
-  std::ranges::stable_sort(latest_first, std::greater(),
-                           [&](const Expansion& one) { return tree.nodes[one.from].label; });
-  for (const Expansion& one : latest_first) {
-    for (std::size_t i = one.first; i < one.end; ++i) {
-      const float cost = arcs_[i].cost + onward[arcs_[i].to].cost;
-      if (cost < onward[one.from].cost) onward[one.from] = {arcs_[i].to, cost};
+  const auto by_way_of = [&](Vertex next, double cost) {
+    return Onward{next, next < onward.size() ? static_cast<float>(cost) + onward[next].cost : unreachable};
+  };
+  std::vector<Onward> ways;
+  for (const Expansion& one : latest_first(tree)) {
+    ways.clear();
+    for (std::size_t i = one.first; i < one.end; ++i) ways.push_back(by_way_of(arcs_[i].to, arcs_[i].cost));
+    // An estimate is checked only if it would be chosen, on a way that is good enough to be offered.
+    const double worth_checking = (1 + choice.nearly_as_good) * tree.nodes[finish].cost - tree.nodes[one.from].cost;
+    Onward& best = onward[one.from];
+    for (auto way = std::ranges::min_element(ways, {}, &Onward::cost); way != ways.end() && way->cost < best.cost;
+         way = std::ranges::min_element(ways, {}, &Onward::cost)) {
+      Onward checked = *way;
+      if (choice.true_arc && way->cost <= worth_checking) {
+        const Arc arc = choice.true_arc(one.from, one.first + static_cast<std::size_t>(way - ways.begin()));
+        checked = by_way_of(arc.to, arc.cost);
+      }
+      if (checked.cost < best.cost) best = checked;
+      way->cost = unreachable;
     }
   }
   return onward;
@@ -47,7 +77,7 @@ std::vector<ExploredGraph::Onward> ExploredGraph::best_onward(const SearchTree& 
 std::vector<std::vector<Vertex>> ExploredGraph::distinct_ways(const SearchTree& tree, Vertex finish,
                                                               const WayChoice& choice) const {
   std::vector<std::vector<Vertex>> ways{tree.path_to(finish)};
-  const std::vector<Onward> onward = best_onward(tree, finish);
+  const std::vector<Onward> onward = best_onward(tree, finish, choice);
   const std::vector<Lattice::Node>& nodes = choice.lattice.nodes();
   std::vector<Onward> through(nodes.size(),
                               {finish, unreachable});  // the best vertex at each node, and its whole way's cost

@@ -21,6 +21,7 @@ struct Step {
   int east;
   int north;
   Angle course;
+  ChartPoint unit;
 };
 
 /// Every direction in which a grid node lies within three cells, with none nearer on the same line.
@@ -30,7 +31,9 @@ const std::array<Step, Lattice::grid_headings>& grid_steps() {
     std::size_t count = 0;
     for (int east = -longest_step; east <= longest_step; ++east) {
       for (int north = -longest_step; north <= longest_step; ++north) {
-        if (std::gcd(east, north) == 1) made.at(count++) = {east, north, direction_of(east, north)};
+        const ChartPoint run{1.0 * east, 1.0 * north};
+        if (std::gcd(east, north) == 1)
+          made.at(count++) = {east, north, direction_of(east, north), run * (1 / norm(run))};
       }
     }
     return made;
@@ -39,11 +42,9 @@ const std::array<Step, Lattice::grid_headings>& grid_steps() {
 }
 
 std::size_t nearest_heading(ChartPoint run) {
-  const Angle course = direction_of(run.x, run.y);
   const auto& steps = grid_steps();
   return static_cast<std::size_t>(
-      std::ranges::min_element(steps, {}, [&](const Step& step) { return abs(turn_between(step.course, course)); }) -
-      steps.begin());
+      std::ranges::max_element(steps, {}, [&](const Step& step) { return dot(run, step.unit); }) - steps.begin());
 }
 
 /// Which node, if any, stands at each crossing of the grid.
@@ -108,7 +109,9 @@ Lattice::Link link_between(ChartPoint from, ChartPoint to, Vertex target, std::s
 }
 
 /// Water with a speed limit is sailed only along the spine.
-bool is_free(const Waters& waters, ChartPoint from, ChartPoint to, double spare) {
+bool is_free(const SailingArea& area, ChartPoint from, ChartPoint to, double spare) {
+  if (area.is_wide_open(from, to)) return true;
+  const Waters& waters = area.waters();
   return waters.is_clear(from, to, spare) &&
          !(waters.has_speed_areas() &&
            meets_a_speed_limit(waters, LegLine(from_chart(from), from_chart(to), LegGeometry::Rhumb)));
@@ -122,14 +125,13 @@ bool is_usable(const Fairway& leg, const Waters& waters) {
          !meets_a_speed_limit(waters, LegLine(from_chart(leg.from), from_chart(leg.to), LegGeometry::Rhumb));
 }
 
-void link_across_grid(Lattice::Node& node, const GridIndex& grid, const Waters& waters) {
-  const bool open_sea = !waters.has_speed_areas() &&
-                        !waters.detail_in(ChartBox::around(node.point, node.point, longest_step * grid.cell()));
+void link_across_grid(Lattice::Node& node, const GridIndex& grid, const SailingArea& area) {
+  node.links.reserve(Lattice::grid_headings);
   for (std::size_t heading = 0; heading < Lattice::grid_headings; ++heading) {
     const Step& step = grid_steps().at(heading);
     const ChartPoint there = node.point + ChartPoint{1.0 * step.east, 1.0 * step.north} * grid.cell();
     const auto other = grid.nearest(there);
-    if (!other || !(open_sea || is_free(waters, node.point, there, spare_for_search))) continue;
+    if (!other || !is_free(area, node.point, there, spare_for_search)) continue;
     node.links.push_back(link_between(node.point, there, *other, heading, grid));
   }
 }
@@ -236,7 +238,7 @@ void Lattice::lay_grid(const SailingArea& area, const std::function<bool(ChartPo
     nodes_.push_back({from_chart(grid.point(i)), grid.point(i)});
   }
   parallel_for(nodes_.size() - spine_size,
-               [&](std::size_t i) { link_across_grid(nodes_[spine_size + i], grid, area.waters()); });
+               [&](std::size_t i) { link_across_grid(nodes_[spine_size + i], grid, area); });
 
   std::vector<Vertex> off_the_grid = lay_other_routes(area, is_wanted);
   for (Vertex on_spine = 0; on_spine < spine_size; ++on_spine) off_the_grid.push_back(on_spine);
@@ -248,10 +250,9 @@ void Lattice::lay_grid(const SailingArea& area, const std::function<bool(ChartPo
       const auto other = grid.nearest(here + ChartPoint{east - 2.0, north - 2.0} * grid.cell());
       if (!other) continue;
       const ChartPoint there = nodes_[*other].point;
-      if (norm(there - here) < 0.5 * grid.cell() || !is_free(area.waters(), here, there, spare_for_refinement))
-        continue;
+      if (norm(there - here) < 0.5 * grid.cell() || !is_free(area, here, there, spare_for_refinement)) continue;
       nodes_[node].links.push_back(link_between(here, there, *other, nearest_heading(there - here), grid));
-      if (area.waters().is_clear(there, here, spare_for_refinement))
+      if (area.is_wide_open(there, here) || area.waters().is_clear(there, here, spare_for_refinement))
         nodes_[*other].links.push_back(link_between(there, here, node, nearest_heading(here - there), grid));
     }
   }

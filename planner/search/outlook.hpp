@@ -34,6 +34,12 @@ class Outlook {
     return row != nullptr && row->prudent[rung].seconds_per_metre >= 0 ? row->prudent[rung]
                                                                        : work_out(spot, heading, rung);
   }
+  /// The same for all rungs at once, and far quicker. It leaves out her motions, and is interpolated between two
+  /// speeds.
+  const std::array<Pace, most_rungs>& rough_paces(std::uint32_t spot, std::size_t heading) {
+    const Paces* paces = rough_at_[spot * Lattice::heading_count + heading];
+    return paces != nullptr ? *paces : estimate(spot, heading);
+  }
   [[nodiscard]] Pace hove_to(std::uint32_t spot) const;
   /// On the leg of the spine that starts at a node and has a speed limit.
   [[nodiscard]] Pace under_rules(Vertex node, UtcTime time, std::size_t rung) const;
@@ -49,6 +55,9 @@ class Outlook {
     std::array<Pace, most_rungs> prudent;
     std::array<Pace, most_rungs> exact;  ///< whose strain leaves out the weather limits
   };
+  using Paces = std::array<Pace, most_rungs>;
+  const Paces& estimate(std::uint32_t spot, std::size_t heading);
+  [[nodiscard]] Pace powering(const Conditions& conditions, Angle course, std::size_t rung) const;
   const Pace& work_out(std::uint32_t spot, std::size_t heading, std::size_t rung);
   const Pace& exact(const Spot& spot, Row& row, std::size_t heading, std::size_t rung) const;
 
@@ -59,6 +68,10 @@ class Outlook {
   std::deque<Spot> spots_;
   std::deque<Row> rows_;
   std::vector<Row*> row_at_;  ///< by spot and heading
+  Paces in_a_calm_;
+  std::array<std::size_t, 2> anchors_{};  ///< the rungs from which rough paces are interpolated
+  std::deque<Paces> rough_;
+  std::vector<const Paces*> rough_at_;
 };
 
 }  // namespace keelway

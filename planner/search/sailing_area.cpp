@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planner/search/open_water.hpp"
 #include "planner/search/spare_clearance.hpp"
 
 namespace keelway {
@@ -13,7 +14,8 @@ constexpr double highest_latitude = 84;
 Length reach_for(const Route& shortest) { return std::min(0.85 * shortest.length(), nautical_miles(1100)); }
 
 double gap_squared(ChartPoint a, ChartPoint b) {
-  return square(wrap_degrees(in_degrees(Angle(a.x - b.x))) * (pi / 180)) + square(a.y - b.y);
+  const double east = std::abs(a.x - b.x);
+  return square(east <= pi ? east : std::remainder(east, 2 * pi)) + square(a.y - b.y);
 }
 
 }  // namespace
@@ -23,7 +25,11 @@ GeoBox SailingArea::bounds_for(const Route& shortest) {
 }
 
 SailingArea::SailingArea(const Waters& waters, const Route& shortest, Forecast forecast)
-    : waters_(waters), forecast_(std::move(forecast)), reach_(reach_for(shortest)), bounds_(bounds_for(shortest)) {
+    : waters_(waters),
+      forecast_(std::move(forecast)),
+      reach_(reach_for(shortest)),
+      bounds_(bounds_for(shortest)),
+      open_water_(std::make_shared<const OpenWater>(waters)) {
   for (const Position position : shortest.points_along(shortest.length() / mark_count))
     marks_.push_back({to_chart(position), forecast_.distance_outside(position)});
 }
@@ -54,13 +60,28 @@ bool SailingArea::is_worth_searching(Position position) const {
          respects_forecast_edge(position);
 }
 
+bool SailingArea::is_wide_open(ChartPoint from, ChartPoint to) const { return open_water_->holds(from, to); }
+
 bool SailingArea::permits(const LegLine& leg) const {
   const int steps = 1 + static_cast<int>(leg.length() / nautical_miles(50));
+  // The part of the leg that needs a closer look.
+  double first = 1;
+  double last = 0;
+  ChartPoint before;
   for (int step = 0; step <= steps; ++step) {
-    const Position position = leg.at(static_cast<double>(step) / steps).position;
+    const double share = static_cast<double>(step) / steps;
+    const Position position = leg.at(share).position;
     if (!bounds_.contains(position) || !respects_forecast_edge(position)) return false;
+    const ChartPoint point = to_chart(position, before);
+    if (step > 0 && !is_wide_open(before, point)) {
+      first = std::min(first, (step - 1.0) / steps);
+      last = share;
+    }
+    before = point;
   }
-  return waters_.is_clear(leg, spare_for_refinement) && !meets_a_speed_limit(waters_, leg);
+  if (first >= last) return true;
+  const LegLine part = last - first < 1 ? leg.part(first, last) : leg;
+  return waters_.is_clear(part, spare_for_refinement) && !meets_a_speed_limit(waters_, part);
 }
 
 bool meets_a_speed_limit(const Waters& waters, const LegLine& leg) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "charts/waters.hpp"
@@ -8,6 +9,8 @@
 #include "weather/forecast.hpp"
 
 namespace keelway {
+
+class OpenWater;
 
 /// Where the planner may look for a better way than the shortest route.
 class SailingArea {
@@ -26,6 +29,8 @@ class SailingArea {
   [[nodiscard]] bool respects_forecast_edge(Position position) const;
   /// Clear of land and of speed limits, inside the bounds, and respecting the forecast's edge.
   [[nodiscard]] bool permits(const LegLine& leg) const;
+  /// A quick test: if true, a line is far from all land, lanes and speed limits.
+  [[nodiscard]] bool is_wide_open(ChartPoint from, ChartPoint to) const;
   /// Whether any of the shortest route has a forecast.
   [[nodiscard]] bool has_forecast() const;
 
@@ -42,6 +47,7 @@ class SailingArea {
   Length reach_;
   GeoBox bounds_;
   std::vector<Mark> marks_;  ///< along the shortest route
+  std::shared_ptr<const OpenWater> open_water_;
 };
 
 bool meets_a_speed_limit(const Waters& waters, const LegLine& leg);
