@@ -164,7 +164,7 @@ Objective Assignment::objective() const {
   if (goal.arrival)
     chosen = goal.least_motion ? Objective::least_motion(ship, *goal.arrival) : Objective::least_fuel(*goal.arrival);
   chosen.speed = goal.speed;
-  if (!prices.fuel || chosen.fuel_weight < 1) return chosen;
+  if (!prices.fuel || chosen.is_least_time || goal.least_motion) return chosen;
   chosen.counts_money = true;
   const double price = full_price(*this, *prices.fuel, ship.engine.fuel);
   chosen.control_area_premium = (prices.control_area_fuel.value_or(*prices.fuel) - *prices.fuel) / price;

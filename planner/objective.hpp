@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 
 #include "planner/voyage/helm.hpp"
@@ -8,6 +9,8 @@
 #include "planner/voyage/voyage.hpp"
 
 namespace keelway {
+
+class Caution;
 
 /// What a plan should make least. Everything is priced in fuel. Safety is never part of it: that is a constraint.
 struct Objective {
@@ -18,10 +21,13 @@ struct Objective {
   std::optional<Speed> speed;       ///< orders are speeds through the water, up to this; otherwise they are rpm
   double control_area_premium = 0;  ///< the share by which fuel is dearer in an emission control area
   std::map<const Passage*, Mass> dues;
-  bool counts_money = false;  ///< the prices above come from prices in money
+  bool counts_money = false;   ///< the prices above come from prices in money
+  bool is_least_time = false;  ///< fuel only chooses between plans that are as quick
 
   /// Fuel still counts a little in these two, to choose between plans that are otherwise as good.
-  static Objective least_time(const Ship& ship) { return {.fuel_weight = 1e-3, .time_price = ship.engine.rated_fuel}; }
+  static Objective least_time(const Ship& ship) {
+    return {.fuel_weight = 1e-3, .time_price = ship.engine.rated_fuel, .is_least_time = true};
+  }
   static Objective least_motion(const Ship& ship, UtcTime arrival) {
     return {.fuel_weight = 0.1, .motion_price = ship.engine.rated_fuel, .arrival = arrival};
   }
@@ -53,8 +59,12 @@ struct Problem {
   Speed top_speed;
   Speed usual_speed;        ///< the best one in a calm
   MassFlow schedule_price;  ///< with a fixed arrival, what an hour gained early is worth later, in a calm
-  ShipModel brisk_model;    ///< for where her motions are far from their limits: without them, unless they have a price
+  ShipModel brisk_model;    ///< read it through `powering_model`
+  std::shared_ptr<const Caution> caution;  ///< if set, refinement counts the risk from errors of the forecast as a cost
 
+  /// The ship with speed, power and fuel but no motions, which is quicker to evaluate. Use it only where the motions
+  /// are known to be far from their limits. If the objective puts a price on motions, this is the full model.
+  [[nodiscard]] const ShipModel& powering_model() const { return brisk_model; }
   [[nodiscard]] Duration usual_duration() const { return distance / usual_speed; }
   /// In a calm, at a steady speed.
   [[nodiscard]] MassFlow calm_cost_rate(Speed speed) const {

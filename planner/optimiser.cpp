@@ -4,9 +4,12 @@
 
 #include "core/parallel.hpp"
 #include "planner/baseline.hpp"
+#include "planner/refine/caution.hpp"
 #include "planner/refine/finisher.hpp"
 #include "planner/refine/variations.hpp"
+#include "planner/search/guided_search.hpp"
 #include "planner/trace.hpp"
+#include "planner/voyage/simulator.hpp"
 
 namespace keelway {
 namespace {
@@ -71,11 +74,11 @@ class Optimiser {
       if (!is_set_by_the_weather()) search_closely();
       search_beside_near_misses();
       for (int round = 0; round < most_rounds_of_bends && vary_the_best();) ++round;
+      search_beside_the_leader();
     }
     finish_the_promising();
     if (may_go_on && !meets(problem_, attempts_.best) && shortfall(problem_, attempts_.best) < 0.15) {
-      add_sketches("a finer search",
-                   search_strictly(problem_, Lattice(track_, waters_, area_, last_spacing), most_ways, progress_));
+      add_sketches("a finer search", search(problem_, Lattice(track_, waters_, area_, last_spacing), most_ways, true));
       vary_the_best();
       finish_the_promising();
     }
@@ -143,7 +146,10 @@ class Optimiser {
             leads_.lattice != nullptr ? std::nullopt : std::optional(Lattice(track_, waters_, area_, first_spacing));
         const Lattice& lattice = own ? *own : *leads_.lattice;
         spacing_ = lattice.spacing();
-        sketches = search_space_time(problem_, lattice, most_ways, progress_);
+        SearchResult found =
+            search_level(problem_, lattice, {.most_ways = most_ways, .makes_guide = own.has_value()}, progress_);
+        sketches = std::move(found.sketches);
+        cost_to_go_ = std::move(found.cost_to_go);
       }
       if (job == 0) return;
       attempts_.best = attempts_.conventional = sail_conventionally(problem_, waters_, track_);
@@ -158,6 +164,12 @@ class Optimiser {
     was_too_bold_ = !sketches.empty() && std::ranges::none_of(drafts_, is_sound);
   }
 
+  /// With the wide search's cost-to-go as its heuristic.
+  [[nodiscard]] std::vector<Sketch> search(const Problem& problem, const Lattice& lattice, std::size_t ways,
+                                           bool is_strict) const {
+    return search_level(problem, lattice, {ways, is_strict, cost_to_go_ ? &*cost_to_go_ : nullptr}, progress_).sketches;
+  }
+
   void search_closely() {
     std::vector<Route> near;
     for (const Contender& contender : drafts_) {
@@ -168,7 +180,7 @@ class Optimiser {
     parallel_for(2, [&](std::size_t job) {
       if (job == 0) {
         const Lattice lattice(track_, waters_, *area_, closer_spacing, near, closer_reach * spacing_);
-        found[0] = (was_too_bold_ ? search_strictly : search_space_time)(problem_, lattice, 2, progress_);
+        found[0] = search(problem_, lattice, 2, was_too_bold_);
         return;
       }
       StormChange other = leads_.change;
@@ -178,8 +190,7 @@ class Optimiser {
       const Problem biased(
           {real.model, changed, real.waters, real.restrictions, real.departure, real.minds_control_areas},
           problem_.objective, problem_.departure, problem_.distance);
-      found[1] = (was_too_bold_ ? search_strictly : search_space_time)(
-          biased, Lattice(track_, waters_, area_, 1.1 * first_spacing), 2, {});
+      found[1] = search(biased, Lattice(track_, waters_, area_, 1.1 * first_spacing), 2, was_too_bold_);
     });
     add_sketches("the closer search", found[0]);
     add_sketches(was_too_bold_ ? "the search in higher seas" : "the search in lower seas", found[1]);
@@ -199,11 +210,26 @@ class Optimiser {
     if (leader().sound) return;
     std::vector<std::vector<Sketch>> found(std::min<std::size_t>(drafts_.size(), 2));
     parallel_for(found.size(), [&](std::size_t i) {
-      found[i] = search_strictly(
-          problem_, Lattice(track_, waters_, *area_, finest_spacings.at(i), {&drafts_[i].draft.route, 1}, spacing_), 2,
-          {});
+      found[i] = search(problem_,
+                        Lattice(track_, waters_, *area_, finest_spacings.at(i), {&drafts_[i].draft.route, 1}, spacing_),
+                        2, true);
     });
     for (const std::vector<Sketch>& sketches : found) add_sketches("the search beside a near miss", sketches);
+  }
+
+  /// When a much cheaper draft breaks a limit, the best sound one may have gone further round than it needs to.
+  void search_beside_the_leader() {
+    constexpr double much_cheaper = 0.97;
+    const Draft best = leader();
+    if (!best.sound || drafts_.front().draft.merit > much_cheaper * best.merit) return;
+    std::array<std::vector<Sketch>, finest_spacings.size()> found;
+    parallel_for(found.size(), [&](std::size_t i) {
+      found.at(i) = search(
+          problem_, Lattice(track_, waters_, *area_, 1.15 * finest_spacings.at(i), {&best.route, 1}, 1.5 * spacing_), 2,
+          true);
+    });
+    for (const std::vector<Sketch>& sketches : found) add_sketches("the search beside the best", sketches);
+    if (leader().merit < best.merit) vary_the_best();
   }
 
   /// Returns whether that found a clearly better draft.
@@ -234,6 +260,8 @@ class Optimiser {
       std::vector<Contender*> batch;
       for (Contender& contender : drafts_) {
         const double merit = contender.draft.merit;
+        // Finishing removes most of the penalty of a draft that is over its targets but within the limits.
+        const double promise = contender.draft.sound ? mix(contender.draft.cost, merit, 0.25) : merit;
         const double to_beat =
             meets(problem_, attempts_.best) && !merits_tried.empty() ? (1 - price_of_simplicity) * cost(attempts_.best)
             : !batch.empty() && batch.front()->draft.sound           ? (1 + as_good) * batch.front()->draft.merit
@@ -241,8 +269,8 @@ class Optimiser {
         // Several starts often end in the same valley.
         const bool is_a_twin =
             std::ranges::any_of(merits_tried, [&](double other) { return std::abs(merit / other - 1) < 3e-4; });
-        if (contender.is_finished || is_a_twin || batch.size() == 2 || (merit > to_beat && batch.empty()) ||
-            merit > (1 + as_good) * to_beat)
+        if (contender.is_finished || is_a_twin || batch.size() == 2 || (promise > to_beat && batch.empty()) ||
+            promise > (1 + as_good) * to_beat)
           continue;
         if (!contender.draft.sound && unsound_left-- <= 0) continue;
         batch.push_back(&contender);
@@ -282,14 +310,55 @@ class Optimiser {
       note("finished from waiting in place of a loop: " + fate_of(other));
       if (meets(problem_, other) && cost(other) < (1 + as_good / 2) * cost(best)) best = std::move(other);
     }
+    if (area_ != nullptr && !problem_.seaway.model.is_smooth() && !has_zigzag(best)) {
+      Voyage other = finisher_.finish_without_slopes(best.route);
+      note("finished from a walk across the track: " + fate_of(other));
+      best = better_of(problem_, std::move(best), std::move(other));
+    }
     if (is_free()) best = without_turning_back(problem_, waters_, std::move(best));
     best = finisher_.pruned(std::move(best));
     const Voyage& conventional = attempts_.conventional;
     if (meets(problem_, conventional) && cost(conventional) < (1 + price_of_simplicity / 5) * cost(best) &&
         conventional.legs.size() <= best.legs.size())
       best = conventional;
+    if (leads_.margin > 0 && problem_.seaway.weather.forecast().has_wind_or_waves()) buy_margin();
+  }
+
+  /// Of the ways that cost nearly the same, the one that is least at the forecast's mercy.
+  void prefer_the_safer_way(double most_cost) {
+    // It must be clearly safer, and leave some of the budget for margin.
+    constexpr double clearly_safer = 0.7;
+    constexpr std::size_t most_compared = 3;
+    const auto risk_of = [&](const Voyage& voyage) {
+      return Caution(problem_, area_, voyage, leads_.issue_time(problem_)).risk_of(problem_, voyage);
+    };
+    std::vector<const Contender*> others;
+    for (const Contender& other : drafts_) {
+      const double before = others.empty() ? cost(attempts_.best) : others.back()->draft.merit;
+      if (other.draft.sound && other.draft.merit > 1.001 * before && other.draft.merit < most_cost &&
+          others.size() < most_compared)
+        others.push_back(&other);
+    }
+    if (others.empty() || has_zigzag(attempts_.best)) return;
+    std::vector<double> risks(others.size() + 1);
+    parallel_for(risks.size(), [&](std::size_t i) {
+      risks[i] = i == 0 ? clearly_safer * risk_of(attempts_.best)
+                        : risk_of(simulate(problem_.seaway, waters_, others[i - 1]->draft.route, problem_.departure));
+    });
+    const auto safest = static_cast<std::size_t>(std::ranges::min_element(risks) - risks.begin());
+    if (safest == 0) return;
+    Voyage safer = finisher_.finish(others[safest - 1]->draft);
+    if (!meets(problem_, safer) || cost(safer) > most_cost || risk_of(safer) > risks.front()) return;
+    note(fmt::format("{} is preferred, as it is safer if the forecast errs", others[safest - 1]->origin));
+    attempts_.best = finisher_.pruned(without_turning_back(problem_, waters_, std::move(safer)));
+  }
+
+  void buy_margin() {
+    Voyage& best = attempts_.best;
     const double bare = cost(best);
-    best = finisher_.with_margin(std::move(best), leads_.margin);
+    if (is_free()) prefer_the_safer_way((1 + 0.7 * leads_.margin) * bare);
+    const double share_left = (1 + leads_.margin) * bare / cost(best) - 1;
+    best = finisher_.with_margin(std::move(best), share_left, leads_.issue_time(problem_));
     if (cost(best) != bare)
       note(fmt::format("margin from her limits bought for {:.2f} % more", 100 * (cost(best) / bare - 1)));
   }
@@ -304,6 +373,7 @@ class Optimiser {
   Length spacing_;                 ///< of the first lattice
   std::vector<Contender> drafts_;  ///< the best first
   bool was_too_bold_ = false;      ///< no way of the wide search could be made to keep the limits
+  std::optional<CostToGo> cost_to_go_;
   Attempts attempts_;
 };
 

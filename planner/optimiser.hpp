@@ -25,6 +25,11 @@ struct Leads {
   StormChange change;                ///< that the weather already has
   double margin = 0;                 ///< as for a PlanRequest
   PlanTrace* trace = nullptr;
+
+  /// From when the forecast's errors grow.
+  [[nodiscard]] UtcTime issue_time(const Problem& problem) const {
+    return change.grows_from.value_or(problem.seaway.weather.forecast().span().value_or(TimeSpan()).first);
+  }
 };
 
 Attempts follow_leads(const Problem& problem, const Waters& waters, const SailingArea* area, const Route& track,

@@ -39,17 +39,16 @@ Voyage plan_from_quickest(const Problem& problem, const Waters& waters, const Sa
                               : eased_to_arrive(problem, waters, earliest.route, finisher.coarse_spacing()))
     eased = better_of(problem, *simple, finisher.finish(finisher.draft_from(simple->route)));
   if (!meets(problem, eased)) throw_no_plan(problem, nearest, earliest.arrival());
-  return finisher.with_margin(finisher.pruned(std::move(eased)), leads.margin);
+  return finisher.with_margin(finisher.pruned(std::move(eased)), leads.margin, leads.issue_time(problem));
 }
 
 /// When weather and not her speed sets the earliest arrival, many ways are as quick, and some of them absurd.
 Voyage thriftiest_as_quick(const Problem& problem, const Waters& waters, const SailingArea* area, const Route& track,
                            Voyage quickest, const Leads& leads, const Progress& progress) {
   const Objective& hurry = problem.objective;
-  const bool only_time_counts = !hurry.arrival && hurry.fuel_weight < 0.01;
   const bool zigzags =
       std::ranges::any_of(quickest.route.waypoints, [](const Waypoint& w) { return w.zigzag.has_value(); });
-  if (!only_time_counts || zigzags || quickest.distance() < 1.3 * problem.distance) return quickest;
+  if (!hurry.is_least_time || hurry.arrival || zigzags || quickest.distance() < 1.3 * problem.distance) return quickest;
   Objective thrift = Objective::least_fuel(quickest.arrival());
   thrift.speed = hurry.speed;
   const Problem on_time(problem.seaway, thrift, problem.departure, problem.distance);
@@ -101,6 +100,26 @@ void finish_waypoints(const PlanRequest& request, const Navigation& navigation, 
   }
 }
 
+/// Where the search is likely to look at a time. The weather elsewhere is decoded only if it is asked for.
+GeoBox likely_waters(const Problem& problem, const Route& track, UtcTime time) {
+  constexpr Length widest_detour = nautical_miles(300);
+  const Duration gone = std::max(time - problem.departure, Duration());
+  const Duration left = problem.objective.arrival.value_or(problem.departure + 1.3 * problem.usual_duration()) - time;
+  const Length farthest = problem.top_speed * gone;
+  const Length least = problem.distance - problem.top_speed * left;
+  constexpr Length step = nautical_miles(100);
+  std::vector<Position> part;
+  Length run;
+  Position last = track.waypoints.front().position;
+  for (const Position place : track.points_along(step)) {
+    run += distance(std::exchange(last, place), place);
+    if (run < least) part.clear();
+    if (run < farthest + step || part.empty()) part.push_back(place);
+  }
+  const Length detour = 0.5 * problem.top_speed * std::max(std::min(gone, left), Duration());
+  return GeoBox::around(part).widened(std::min(detour, widest_detour) + step);
+}
+
 Plan plan_once(const ShipModel& given_model, const World& world, const PlanRequest& request, SharedTrack& kept,
                const Progress& progress) {
   const ShipModel model = minding(given_model, request.restrictions);
@@ -127,8 +146,9 @@ Plan plan_once(const ShipModel& given_model, const World& world, const PlanReque
                       request.departure,
                       request.objective.control_area_premium != 0};
   const Problem problem(seaway, request.objective, request.departure, line.length());
-  weather->prepare(request.departure,
-                   request.objective.arrival.value_or(request.departure + 1.15 * problem.usual_duration()), progress);
+  weather->prepare_within(
+      request.departure, request.objective.arrival.value_or(request.departure + 1.15 * problem.usual_duration()),
+      [&](UtcTime time) { return likely_waters(problem, line, time); }, progress);
   require_safe_ends(problem, line);
 
   const SailingArea* room = request.keep_track ? nullptr : &area;

@@ -68,6 +68,8 @@ class ShipModel {
 
   /// Whether a sea is sure to keep her well inside her motion limits and out of every zone, whatever she does in it.
   [[nodiscard]] bool is_harmless(const Conditions& conditions) const;
+  /// False if her speed steps from one heading to the next, as in a table of speeds.
+  [[nodiscard]] bool is_smooth() const { return ship_->performance.speed_loss != SpeedLossMethod::Table; }
   /// The same ship, quicker to try: speed, power and fuel are as before, but motions and zones all read zero.
   [[nodiscard]] ShipModel without_motions() const;
 

@@ -15,27 +15,6 @@ constexpr std::size_t most_waypoints_to_steer = 30;
 /// A plan that misses a limit by more than this share after a first repair is not worth another.
 constexpr double hopeless_miss = 0.06;
 
-/// One standard deviation of the forecast's error in the height of the sea, as a share. It grows with the lead, and is
-/// larger where the sea is only estimated.
-double doubt_about(const TrackSample& sample, UtcTime forecast_start) {
-  const double lead = std::clamp((sample.time - forecast_start) / days(5), 0.0, 1.5);
-  return (0.05 + 0.15 * lead) * (sample.conditions.estimated.wave_height ? 1.5 : 1);
-}
-
-/// Each leg's targets, lowered by so many standard deviations.
-std::vector<Strains> cautious_targets(const Voyage& voyage, UtcTime forecast_start, double deviations) {
-  // The weather is about this much of the engine's load.
-  constexpr double weathers_share_of_load = 0.25;
-  std::vector<Strains> targets(voyage.legs.size(), usual_targets);
-  for (std::size_t leg = 0; leg < targets.size(); ++leg) {
-    const double doubt = deviations * doubt_about(voyage.track[voyage.legs[leg].worst_sample], forecast_start);
-    targets[leg][WeatherStrain] /= 1 + doubt;
-    targets[leg][MotionStrain] /= 1 + doubt;
-    targets[leg][EngineStrain] /= 1 + weathers_share_of_load * doubt;
-  }
-  return targets;
-}
-
 }  // namespace
 
 double shortfall(const Problem& problem, const Voyage& voyage) {
@@ -104,16 +83,15 @@ Voyage Finisher::finish(const Draft& rough) const {
     voyage = better_of(problem_, std::move(voyage), thinned(price_of_simplicity / 4));
   if (!meets(voyage) || costs_over(voyage, 4)) voyage = better_of(problem_, std::move(voyage), verified({rough.route}));
   if (area_ == nullptr || !meets(voyage)) return voyage;
-  // A speed table steps from one heading to the next, which leaves refinement no slope to follow.
-  if (problem_.seaway.model.ship().performance.speed_loss == SpeedLossMethod::Table) {
-    const Route moved = thin(problem_, area_, walk_trellis(problem_, *area_, voyage.route, waypoint_budget_, fine_),
-                             {fine_, price_of_simplicity, budget_for(route)});
-    voyage = better_of(problem_, std::move(voyage), verified({moved}));
-  }
   const auto zigzagging = fold_into_zigzags(problem_, *area_, voyage.route, coarse_);
   if (!zigzagging) return voyage;
   Voyage folded = verified({*zigzagging});
   return meets(folded) && has_steerable_zigzags(folded) ? folded : voyage;
+}
+
+Voyage Finisher::finish_without_slopes(const Route& route) const {
+  const Route moved = walk_trellis(problem_, *area_, route, waypoint_budget_, fine_);
+  return verified({thin(problem_, area_, moved, {fine_, price_of_simplicity, budget_for(route)})});
 }
 
 Voyage Finisher::pruned(Voyage voyage) const {
@@ -150,39 +128,6 @@ Voyage Finisher::pruned(Voyage voyage) const {
       voyage = std::move(other);
   }
   return voyage;
-}
-
-Voyage Finisher::with_margin(Voyage bare, double share) const {
-  constexpr double most_deviations = 2;
-  constexpr int tries = 4;
-  const auto span = problem_.seaway.weather.forecast().span();
-  if (!span || share <= 0) return bare;
-  const std::vector<Strains> widest = cautious_targets(bare, span->first, most_deviations);
-  const std::vector<Trial> trials = try_route(problem_, bare.route, coarse_);
-  const auto is_within = [](const Trial& trial, const Strains& targets) {
-    return std::ranges::equal(trial.strains, targets, std::less_equal());
-  };
-  if (std::ranges::equal(trials, widest, is_within)) return bare;
-
-  const double least = cost_on_schedule(problem_, bare);
-  std::optional<Voyage> best;
-  double affordable = 0;
-  double too_dear = HUGE_VAL;
-  double deviations = 0.5;
-  for (int attempt = 0; attempt < tries; ++attempt) {
-    Draft draft{best.value_or(bare).route, cautious_targets(bare, span->first, deviations)};
-    draft = refine(problem_, area_, std::move(draft), {(coarse_ + fine_) / 2, 2, 20}, progress_);
-    Voyage voyage = simulate(problem_.seaway, waters_, draft.route, problem_.departure);
-    const double spent = (cost_on_schedule(problem_, voyage) / least - 1) / share;
-    const bool will_do = shortfall(problem_, voyage) == 0 && spent <= 1 && has_steerable_zigzags(voyage);
-    (will_do ? affordable : too_dear) = deviations;
-    if (will_do) best = std::move(voyage);
-    if (will_do && (spent > 0.7 || deviations >= most_deviations)) break;
-    // The cost grows a little faster than the margin.
-    deviations = std::min(deviations * std::pow(0.9 / std::max(spent, 0.05), 0.75), most_deviations);
-    if (deviations <= affordable || deviations >= too_dear) deviations = (affordable + too_dear) / 2;
-  }
-  return best ? std::move(*best) : bare;
 }
 
 std::size_t Finisher::budget_for(const Route& route) const {

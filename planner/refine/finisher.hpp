@@ -26,10 +26,14 @@ class Finisher {
   [[nodiscard]] Draft draft_from(const Route& route) const;
   /// Thins, refines finely and verifies.
   [[nodiscard]] Voyage finish(const Draft& rough) const;
+  /// The same, but the waypoints are moved by `walk_trellis`. It needs a sailing area.
+  [[nodiscard]] Voyage finish_without_slopes(const Route& route) const;
   /// Drops each waypoint that saves nothing.
   [[nodiscard]] Voyage pruned(Voyage voyage) const;
   /// Keeps further from her limits, as far as a `share` more of the cost allows.
   [[nodiscard]] Voyage with_margin(Voyage bare, double share) const;
+  /// The same, for a forecast that was `issued` later than its first step.
+  [[nodiscard]] Voyage with_margin(Voyage bare, double share, UtcTime issued) const;
 
  private:
   [[nodiscard]] std::size_t budget_for(const Route& route) const;

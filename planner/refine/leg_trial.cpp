@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planner/refine/caution.hpp"
 #include "seakeeping/tactics/best_regime.hpp"
 
 namespace keelway {
@@ -26,6 +27,10 @@ void note_strains(const Problem& problem, const Measures& measures, Strains& str
   note(ZoneStrain, limits.largest_share<Zone>(measures));
 }
 
+MassFlow cost_of_risk(const Problem& problem, UtcTime time, const Strains& strains) {
+  return problem.caution ? problem.caution->price * problem.caution->hazard(time, strains) / seconds(1) : MassFlow();
+}
+
 void try_waiting(const Problem& problem, const Stations& stations, Duration wait, Trial& trial) {
   // As many steps as the time that she would take between stations, but few enough to keep the leg quick.
   const Duration step = stations.length / problem.usual_speed / static_cast<double>(stations.points.size() - 1);
@@ -34,7 +39,9 @@ void try_waiting(const Problem& problem, const Stations& stations, Duration wait
     const Conditions conditions = problem.seaway.at(stations.points.front().position, trial.end + wait * i / steps);
     const Regime regime = heave_to(problem.seaway.model, conditions);
     note_strains(problem, regime.measures, trial.strains);
-    trial.cost += problem.objective.cost_rate(regime, conditions) * wait * (i == 0 || i == steps ? 0.5 : 1) / steps;
+    const MassFlow rate = problem.objective.cost_rate(regime, conditions) +
+                          cost_of_risk(problem, trial.end + wait * i / steps, strains_of(problem, regime.measures));
+    trial.cost += rate * wait * (i == 0 || i == steps ? 0.5 : 1) / steps;
   }
   trial.end += wait;
 }
@@ -74,16 +81,21 @@ class LegRun {
     for (std::size_t i = 0; i < stations_.points.size(); ++i) {
       const TrackPoint& point = stations_.points[i];
       const Conditions conditions = problem_.seaway.at(point.position, trial.end + before, rules_);
+      const double harmless = problem_.caution
+                                  ? std::min(problem_.caution->harmless_motions(trial.end), far_from_a_limit)
+                                  : far_from_a_limit;
       const bool with_motions =
-          like == nullptr || std::max((*like)[i + 1][MotionStrain], (*like)[i + 1][ZoneStrain]) > far_from_a_limit;
-      const UnderWay way = hold_course(with_motions ? problem_.seaway.model : problem_.brisk_model, conditions,
+          like == nullptr || std::max((*like)[i + 1][MotionStrain], (*like)[i + 1][ZoneStrain]) > harmless;
+      const UnderWay way = hold_course(with_motions ? problem_.seaway.model : problem_.powering_model(), conditions,
                                        point.course, order_, speed, rules_);
       note_strains(problem_, way.regime.measures, profile[i + 1], with_motions);
       for (const StrainGroup group : {MotionStrain, ZoneStrain}) {
         if (!with_motions) profile[i + 1][group] = (*like)[i + 1][group];
       }
       const Duration here = piece / way.over_ground;
-      const Mass cost_here = problem_.objective.cost_rate(way.regime, conditions) * here;
+      const Mass cost_here = (problem_.objective.cost_rate(way.regime, conditions) +
+                              cost_of_risk(problem_, trial.end + before, profile[i + 1])) *
+                             here;
       passings_.push_back({trial.end + before, way.regime.speed});
       if (i > 0) {
         trial.end += (before + here) / 2;
@@ -143,6 +155,12 @@ class LegRun {
 };
 
 }  // namespace
+
+Strains strains_of(const Problem& problem, const Measures& measures) {
+  Strains strains{};
+  note_strains(problem, measures, strains);
+  return strains;
+}
 
 StrainGroup group_of(Criterion criterion) {
   if (is_weather_limit(criterion)) return WeatherStrain;

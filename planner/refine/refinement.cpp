@@ -38,6 +38,7 @@ class Round {
     }
     draft_.route = here_.route;
     draft_.merit = merit_.value();
+    draft_.cost = merit_.cost;
     draft_.sound = merit_.sound;
     const bool moved_far = (variables_.offsets() * x_).cwiseAbs().maxCoeff() > (problem_.distance / 100).si();
     return merit_.value() < (1 - 5e-4) * before && (blocked_ || moved_far || tries_left_ <= 0);

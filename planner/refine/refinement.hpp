@@ -20,6 +20,7 @@ struct Draft {
   std::vector<Strains> targets;  ///< of each leg; the usual ones if empty
   double merit = 0;              ///< its cost, raised for what is over a target or off the arrival time
   bool sound = false;            ///< within the limits and on time, as far as the stations show
+  double cost = 0;               ///< its merit without the penalties
 };
 
 /// Moves waypoints across the track and changes orders and waits, all together, by sequential quadratic programming in

@@ -37,7 +37,7 @@ Replanning replan(Assignment assignment, const Route& old_plan, Position positio
   });
 
   const Objective objective = assignment.objective();
-  const bool is_time = objective.fuel_weight < 1 && !objective.arrival && !assignment.goal.arrive_by;
+  const bool is_time = objective.is_least_time && !assignment.goal.arrive_by;
   const auto cost = [&](const Outcome& outcome) {
     if (!fault_in(assignment.goal, outcome).empty()) return HUGE_VAL;
     const Voyage& voyage = outcome.plan->voyage;

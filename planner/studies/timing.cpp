@@ -53,7 +53,7 @@ std::vector<DepartureOption> best_departure(const Assignment& assignment, UtcTim
     options[i] = {later.departure, outcome_of([&] { return plan_assignment(later, quiet); }),
                   port_fuel * (later.departure - assignment.departure)};
   });
-  const bool hurries = assignment.objective().fuel_weight < 1 && !assignment.goal.arrival && !assignment.goal.arrive_by;
+  const bool hurries = assignment.objective().is_least_time && !assignment.goal.arrive_by;
   const auto score = [&](const DepartureOption& option) {
     if (!option.outcome.is_safe()) return HUGE_VAL;
     const Voyage& voyage = option.outcome.plan->voyage;

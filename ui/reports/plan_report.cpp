@@ -32,7 +32,7 @@ std::string list_violations(std::string_view title, const Voyage& voyage, std::s
 /// In a hurry, a leg that nothing holds back is slow only for the sake of its timing.
 bool waits_for_weather(const Plan& plan, std::size_t index) {
   const SailedLeg& leg = plan.voyage.legs[index];
-  if (!plan.objective || plan.objective->arrival || plan.objective->fuel_weight >= 1 || leg.restraint ||
+  if (!plan.objective || !plan.objective->is_least_time || leg.restraint ||
       plan.voyage.route.waypoints[index].fixed_leg || !leg.speed_limited_by.empty())
     return false;
   if (plan.objective->speed) return leg.speed < 0.97 * *plan.objective->speed;
@@ -113,9 +113,9 @@ TextTable criteria_table(const Limits& limits, const Measures& measures) {
 std::string describe_objective(const Plan& plan) {
   if (!plan.objective) return "sailed as given";
   const Objective& objective = *plan.objective;
-  std::string text = objective.fuel_weight < 1 ? "least time"
-                                               : fmt::format("least fuel with an hour priced at {:g} t",
-                                                             in_tonnes(objective.time_price * hours(1)));
+  std::string text = objective.is_least_time ? "least time"
+                                             : fmt::format("least fuel with an hour priced at {:g} t",
+                                                           in_tonnes(objective.time_price * hours(1)));
   if (objective.counts_money) text = "least cost";
   if (objective.arrival)
     text = fmt::format("least {}, arriving {}",
