@@ -1,3 +1,4 @@
+#include "core/parallel.hpp"
 #include "tests/bench/parts.hpp"
 #include "tests/support/seeded_crossings.hpp"
 
@@ -11,9 +12,13 @@ void bench_audit(Scoreboard& board) {
   int worse_when_looser = 0;
   int flawed = 0;
   double most_gained = 0;
-  for (unsigned seed = 1000; seed < 1000 + cases; ++seed) {
-    const SeededCrossing crossing = crossings(seed);
-    const PlanAudit found = audit(crossing);
+  std::vector<SeededCrossing> all;
+  for (unsigned seed = 1000; seed < 1000 + cases; ++seed) all.push_back(crossings(seed));
+  std::vector<PlanAudit> audits(all.size());
+  parallel_for(all.size(), [&](std::size_t i) { with_threads(1, [&] { audits[i] = audit(all[i]); }); });
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    const SeededCrossing& crossing = all[i];
+    const PlanAudit& found = audits[i];
     if (!found.cost) continue;
     ++planned;
     beaten += found.gain_by_via > 0.5 ? 1 : 0;
@@ -23,7 +28,6 @@ void bench_audit(Scoreboard& board) {
     if (found.gain_by_via > 0.5 || found.loss_by_looser_limit > 0.5 || !found.flaw.empty())
       fmt::print("{}: a via point saves {:.2f} %; a looser limit costs {:+.2f} %. {}\n", crossing.name,
                  found.gain_by_via, found.loss_by_looser_limit, found.flaw);
-    std::fflush(stdout);
   }
   fmt::print("{} of {} storm crossings have a plan. The most that a via point saves is {:.2f} %.\n", planned, cases,
              most_gained);

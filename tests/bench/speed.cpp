@@ -143,19 +143,23 @@ void bench_scaling(Scoreboard& board) {
   }
 }
 
+/// From every seventh message, which takes in all of a step's 19 fields alike.
 double decode_whole_file(const std::string& name) {
+  constexpr int stride = 7;
   const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen(name.c_str(), "rb"), std::fclose);
   std::vector<double> values;
-  return time_of([&] {
-    int status = 0;
-    while (codes_handle* message = codes_handle_new_from_file(nullptr, file.get(), PRODUCT_GRIB, &status)) {
-      std::size_t size = 0;
-      codes_get_size(message, "values", &size);
-      values.resize(size);
-      codes_get_double_array(message, "values", values.data(), &size);
-      codes_handle_delete(message);
-    }
-  });
+  double time = 0;
+  int status = 0;
+  for (int count = 0; codes_handle* message = codes_handle_new_from_file(nullptr, file.get(), PRODUCT_GRIB, &status);
+       ++count) {
+    std::size_t size = 0;
+    codes_get_size(message, "values", &size);
+    values.resize(size);
+    if (count % stride == 0)
+      time += stride * time_of([&] { codes_get_double_array(message, "values", values.data(), &size); });
+    codes_handle_delete(message);
+  }
+  return time;
 }
 
 }  // namespace
@@ -197,48 +201,52 @@ void bench_window(Scoreboard& board) {
   ChartWindow window(workbench, {.size = Point{1600, 900}});
   window.settle();
   constexpr int frames = 150;
-  const auto frame_time = [&](const std::function<void()>& change) {
+  const auto frame_time = [&](const std::function<void(int)>& change) {
     return 1000 * time_of([&] {
              for (int frame = 0; frame < frames; ++frame) {
-               change();
+               change(frame);
                window.draw_frame();
              }
            }) /
            frames;
   };
-  board.report("Window at 1600 x 900, a frame while dragging the chart", frame_time([&] {
-                 window.pan({1, 0.3});
+  board.report("Window at 1600 x 900, a frame while dragging the chart", frame_time([&](int frame) {
+                 window.pan(Point{6, 2} * (frame / 50 % 2 == 0 ? 1 : -1));
                }),
-               50, "ms");
+               30, "ms");
   window.play();
-  board.report("Window at 1600 x 900, a frame while the time plays", frame_time([] {}), 50, "ms");
+  board.report("Window at 1600 x 900, a frame while the time plays", frame_time([](int) {}), 30, "ms");
 }
 
 void bench_global(Scoreboard& board) {
-  fmt::print("The global forecast takes some minutes to write the first time, and to decode.\n");
+  fmt::print("The global forecast takes some minutes to write the first time. It is then kept.\n");
   const std::string file = sample_forecast_file("global");
   const double whole = decode_whole_file(file);
   fmt::print("One thread of ecCodes decodes its {} MB in {:.1f} s.\n", std::filesystem::file_size(file) >> 20U, whole);
   const Scratch cache;
-  const std::vector<std::string> command{"plan",
-                                         "--ship",
-                                         source_file("samples/ships/container.toml"),
-                                         "--weather",
-                                         file,
-                                         "--from",
-                                         "Yokohama",
-                                         "--to",
-                                         "San Francisco",
-                                         "--depart",
-                                         to_iso(start_time()),
-                                         "--arrive",
-                                         to_iso(start_time() + days(10))};
+  std::vector<std::string> command{"plan",
+                                   "--ship",
+                                   source_file("samples/ships/container.toml"),
+                                   "--weather",
+                                   file,
+                                   "--from",
+                                   "Yokohama",
+                                   "--to",
+                                   "San Francisco",
+                                   "--depart",
+                                   to_iso(start_time()),
+                                   "--arrive",
+                                   to_iso(start_time() + days(10))};
   const Run first = timed(1, cache, command);
-  board.report("Yokohama to San Francisco, first run, over that time", first.seconds / whole, 0.5, "");
-  board.report("  its memory", first.megabytes, 1500, "MB");
+  board.report("Yokohama to San Francisco, first run, over that time", first.seconds / whole, 0.06, "");
+  board.report("  its memory", first.megabytes, 1000, "MB");
   const Run later = timed(3, cache, command);
   board.report("Yokohama to San Francisco, later runs", later.seconds, 3, "s");
-  board.report("  their memory", later.megabytes, 1500, "MB");
+  board.report("  their memory", later.megabytes, 1000, "MB");
+  *std::ranges::find(command, "San Francisco") = "Los Angeles";
+  command.back() = to_iso(start_time() + days(10.5));
+  fmt::print("Yokohama to Los Angeles then takes {:.2f} of that first run's time.\n",
+             timed(1, cache, command).seconds / first.seconds);
 }
 
 }  // namespace keelway::test

@@ -1,4 +1,5 @@
 #include "core/dice.hpp"
+#include "core/parallel.hpp"
 #include "planner/route/route_progress.hpp"
 #include "planner/studies/outcome.hpp"
 #include "planner/studies/risk.hpp"
@@ -10,8 +11,20 @@ namespace {
 
 struct Sailing {
   Mass fuel;
-  bool kept_limits = true;
+  double excess = 0;  ///< the most by which she passes a limit, as a share of it
 };
+
+double excess_until(const Voyage& voyage, UtcTime end) {
+  double excess = 0;
+  for (const Violation& violation : voyage.violations) {
+    if (violation.from <= end) excess = std::max(excess, violation.criterion ? 1e-6 : 1);
+  }
+  for (const TrackSample& sample : voyage.track) {
+    const Usage usage = voyage.limits.governing(sample.regime.measures);
+    if (sample.time <= end && usage.is_broken()) excess = std::max(excess, usage.share - 1);
+  }
+  return excess;
+}
 
 World erring_forecast(const World& truth, UtcTime issued, Dice& dice) {
   const StormChange& usual = usual_forecast_error;
@@ -38,9 +51,7 @@ std::optional<Sailing> sail_day_by_day(const SeededCrossing& crossing, double ma
     const bool is_last = tomorrow + hours(6) > std::min(sailed.arrival(), last_forecast);
     const TrackSample& reached = is_last ? sailed.track.back() : sailed.at(tomorrow);
     sailing.fuel += reached.fuel_used;
-    sailing.kept_limits = sailing.kept_limits && std::ranges::none_of(sailed.violations, [&](const Violation& one) {
-                            return one.from <= reached.time;
-                          });
+    sailing.excess = std::max(sailing.excess, excess_until(sailed, reached.time));
     if (is_last) return sailing;
     orders = remainder_of(sailed.route, reached.position);
     asked.departure = reached.time;
@@ -48,34 +59,53 @@ std::optional<Sailing> sail_day_by_day(const SeededCrossing& crossing, double ma
   }
 }
 
+/// The shortest route, the bare optimum and the default; and the fuel of a plan made with hindsight.
+struct ThreeWays {
+  std::array<Sailing, 3> ways;
+  Mass hindsight;
+};
+
+std::optional<ThreeWays> sail_three_ways(const SeededCrossing& crossing, unsigned seed) {
+  const std::optional<Plan> hindsight = plan_of(crossing);
+  const auto bare = hindsight ? sail_day_by_day(crossing, 0, seed) : std::nullopt;
+  const auto usual = bare ? sail_day_by_day(crossing, 0.01, seed) : std::nullopt;
+  if (!hindsight || !hindsight->baseline || !bare || !usual) return std::nullopt;
+  const Voyage& shortest = *hindsight->baseline;
+  return ThreeWays{{Sailing{shortest.fuel(), excess_until(shortest, shortest.arrival())}, *bare, *usual},
+                   hindsight->voyage.fuel()};
+}
+
 }  // namespace
 
 void bench_voyages(Scoreboard& board) {
+  constexpr unsigned first_seed = 2000;
   SeededCrossings crossings;
-  const std::array names{"the shortest route", "the bare optimum", "the default"};
-  std::array<int, 3> broken{};
-  std::array<double, 3> fuel{};
-  int sailed = 0;
-  for (unsigned seed = 2000; seed < 2000 + cases_to_run(100); ++seed) {
-    const SeededCrossing crossing = crossings(seed);
-    const std::optional<Plan> hindsight = plan_of(crossing);
-    const auto bare = hindsight ? sail_day_by_day(crossing, 0, seed) : std::nullopt;
-    const auto usual = bare ? sail_day_by_day(crossing, 0.01, seed) : std::nullopt;
-    if (!hindsight || !hindsight->baseline || !bare || !usual) continue;
-    ++sailed;
-    const std::array ways{Sailing{hindsight->baseline->fuel(), hindsight->baseline->feasible()}, *bare, *usual};
-    for (std::size_t i = 0; i < ways.size(); ++i) {
-      broken.at(i) += ways.at(i).kept_limits ? 0 : 1;
-      fuel.at(i) += ways.at(i).fuel / hindsight->voyage.fuel();
+  std::vector<SeededCrossing> all;
+  for (unsigned i = 0; i < cases_to_run(100); ++i) all.push_back(crossings(first_seed + i));
+  std::vector<std::optional<ThreeWays>> results(all.size());
+  parallel_for(all.size(), [&](std::size_t i) {
+    with_threads(1, [&] { results[i] = sail_three_ways(all[i], first_seed + static_cast<unsigned>(i)); });
+  });
+  std::erase_if(results, [](const auto& result) { return !result; });
+  const auto sailed = static_cast<double>(std::max<std::size_t>(results.size(), 1));
+  int broken = 0;
+  std::size_t way = 0;
+  for (const char* name : {"the shortest route", "the bare optimum", "the default"}) {
+    broken = 0;
+    int badly = 0;
+    double fuel = 0;
+    for (const std::optional<ThreeWays>& result : results) {
+      const Sailing& sailing = result->ways.at(way);
+      broken += sailing.excess > 0 ? 1 : 0;
+      badly += sailing.excess > 0.1 ? 1 : 0;
+      fuel += sailing.fuel / result->hindsight / sailed;
     }
-    fmt::print("{}: the bare optimum {}, the default {}\n", crossing.name, bare->kept_limits ? "holds" : "breaks",
-               usual->kept_limits ? "holds" : "breaks");
-    std::fflush(stdout);
+    fmt::print(
+        "In {} voyages {} breaks a limit in {}, by over 10 % in {}, and burns {:.3f} times the fuel of hindsight.\n",
+        results.size(), name, broken, badly, fuel);
+    ++way;
   }
-  for (std::size_t i = 0; i < names.size() && sailed > 0; ++i)
-    fmt::print("In {} voyages {} breaks a limit in {}, and burns {:.3f} times the fuel of hindsight.\n", sailed,
-               names.at(i), broken.at(i), fuel.at(i) / sailed);
-  board.report("Voyages in which the default breaks a limit", 100.0 * broken.back() / std::max(sailed, 1), 5, "%");
+  board.report("Voyages in which the default breaks a limit", 100 * broken / sailed, 5, "%");
 }
 
 }  // namespace keelway::test

@@ -3,6 +3,7 @@
 #include "planner/precedent.hpp"
 #include "planner/refine/quadratic_step.hpp"
 #include "planner/refine/route_variables.hpp"
+#include "planner/search/guided_search.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/exhaustive_search.hpp"
 #include "tests/support/known_optima.hpp"
@@ -82,7 +83,7 @@ TEST_CASE("A ridge of high sea is seen at its full height wherever the stations 
   }
 }
 
-TEST_CASE("The slopes of a route foretell a small step") {
+TEST_CASE("The slopes of a route predict a small step") {
   const World world = world_of([](Position p, Duration t) { return 1 + 3 * hump(p, 1, in_hours(t) / 20, 2.5); });
   const ShipModel model = ship();
   const auto weather = world.weather_over(GeoBox::around(std::vector{west, east}));
@@ -94,12 +95,59 @@ TEST_CASE("The slopes of a route foretell a small step") {
                                  find_leeways(route, SailingArea(waters, route, world.forecast()), nautical_miles(20)),
                                  nautical_miles(10));
   const Eigen::VectorXd step = Eigen::VectorXd::LinSpaced(variables.size(), 0.002, 0.001);
-  const auto here = variables.sail(0 * step, true);
-  const auto there = variables.sail(step, false);
-  CHECK(here.cost_slope.dot(step) == within_percent((there.cost - here.cost).si(), 5));
-  CHECK(here.arrival_slope.dot(step) == within_percent((there.arrival - here.arrival).si(), 5));
-  CHECK(here.strain_slopes.row(strain_groups + WeatherStrain).dot(step) ==
-        within_percent(there.strains[1][WeatherStrain] - here.strains[1][WeatherStrain], 10));
+  auto here = variables.sail(0 * step, false);
+  variables.add_slopes(here);
+  // Central differences, whose own error is under 1 % at this step.
+  const auto ahead = variables.sail(step, false);
+  const auto behind = variables.sail(-step, false);
+  CHECK(here.cost_slope.dot(step) == within_percent((ahead.cost - behind.cost).si() / 2, 5));
+  CHECK(here.arrival_slope.dot(step) == within_percent((ahead.arrival - behind.arrival).si() / 2, 5));
+  for (std::size_t leg = 0; leg < 3; ++leg) {
+    for (const StrainGroup group : {WeatherStrain, EngineStrain}) {
+      const double change = (ahead.legs[leg].profile[4][group] - behind.legs[leg].profile[4][group]) / 2;
+      CHECK(here.legs[leg].strain_slope(4, group).dot(step) == within(change, 0.05 * std::abs(change) + 1e-6));
+    }
+  }
+}
+
+TEST_CASE("Margin is bought first where she is near a limit soon, and within its budget") {
+  // Two storms alike: she passes one on the first day, and the other on the third.
+  const World world =
+      world_of([](Position p, Duration) { return 1 + 5 * (hump(p, 0.9, -8, 1.5) + hump(p, 0.9, 8, 1.5)); });
+  PlanRequest asked = request({lat_lon(0, -12), lat_lon(0, 12)}, arriving_after(90));
+  const ShipModel model = with_wave_limit(ship(), 2);
+  const Voyage bare = plan_voyage(model, world, asked).voyage;
+  asked.margin = 0.005;
+  const Voyage careful = plan_voyage(model, world, asked).voyage;
+  const auto highest = [](const Voyage& voyage, bool soon) {
+    Length height;
+    for (const TrackSample& sample : voyage.track)
+      height =
+          std::max(height, (sample.position.lon.degrees() < 0) == soon ? sample.conditions.sea.height() : Length());
+    return height.si();
+  };
+  CHECK(highest(bare, true) > 1.97);
+  CHECK(highest(careful, true) < 1.9);
+  CHECK(highest(careful, true) < highest(careful, false));
+  CHECK(careful.fuel() < 1.0055 * bare.fuel());
+}
+
+TEST_CASE("A search that is guided by a coarser one finds as good a way") {
+  const World world = world_of([](Position p, Duration t) { return 1 + 6 * hump(p, 0.4, in_hours(t) / 20 - 1, 1.5); });
+  const ShipModel model = ship();
+  const Route track = route_through({west, east});
+  const Waters waters(Outlines(), nautical_miles(2));
+  const SailingArea area(waters, track, world.forecast());
+  const auto weather = world.weather_over(area.bounds());
+  const Problem problem({model, *weather}, arriving_after(44), start_time(), distance(west, east));
+  const SearchResult coarse = search_level(problem, Lattice(track, waters, &area, 2), {.makes_guide = true}, {});
+  REQUIRE(coarse.cost_to_go);
+  const Lattice fine(track, waters, &area, 1);
+  const auto cost_with = [&](const CostToGo* guide) {
+    const SearchResult found = search_level(problem, fine, {.guide = guide, .makes_guide = true}, {});
+    return found.cost_to_go ? found.cost_to_go->least_cost() : HUGE_VAL;
+  };
+  CHECK(cost_with(&*coarse.cost_to_go) == within_percent(cost_with(nullptr), 0.5));
 }
 
 TEST_CASE("A quadratic step keeps its constraints, or pays to break them") {

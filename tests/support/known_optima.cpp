@@ -98,10 +98,11 @@ GloriaResult sail_through_gloria() {
                   "[navigation]\nsteerage_speed_kn = 0.5\nland_clearance_nm = 0\n[speed_loss]\nwave_height_m = "
                   "[{}]\nwave_heading_deg = [0, 45, 45.01, 134.99, 135, 180]\nspeed_kn = [{}]\n{}{}",
                   heights, speeds, off, zones_off));
-  // SIMROUTE keeps no distance off the land.
-  const Json result = plan({"plan", "--ship", ship, "--weather", shared_file("forecasts/Waves_MEDSEA_20200120.nc"),
-                            "--weather", shared_file("forecasts/Waves_MEDSEA_20200121.nc"), "--from", "39.225,2.9",
-                            "--to", "41.5,2.775", "--depart", "2020-01-20T09:00Z", "--offing", "0", "--json"});
+  // SIMROUTE keeps no distance off the land, and knows no depths.
+  const Json result =
+      plan({"plan", "--ship", ship, "--weather", shared_file("forecasts/Waves_MEDSEA_20200120.nc"), "--weather",
+            shared_file("forecasts/Waves_MEDSEA_20200121.nc"), "--from", "39.225,2.9", "--to", "41.5,2.775", "--depart",
+            "2020-01-20T09:00Z", "--offing", "0", "--ignore-banks", "--margin", "0", "--json"});
   return {result["baseline"]["duration_h"], result["summary"]["duration_h"]};
 }
 

@@ -51,6 +51,8 @@ SeededCrossing SeededCrossings::operator()(unsigned seed) {
     worlds_.emplace(key, World(real_land(), Forecast::open(files), DiskCache::for_user()));
   }
   const World& world = worlds_.at(key);
+  // Crossings in all seas then share what is decoded.
+  std::ignore = world.weather_over(GeoBox());
 
   Dice dice(7919 * seed + 13);
   const std::string ship = std::array{"container", "tanker", "reefer"}.at(static_cast<std::size_t>(dice.between(0, 3)));
