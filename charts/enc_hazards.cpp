@@ -49,8 +49,10 @@ OverheadVerdict judge_overhead(const EncObject& object, const ShipSize& size) {
   if (!clearance) clearance = first_of("VERCLR", "VERCCL");
   if (!clearance) return {false, what + " with no charted clearance"};
   const bool fits = metres(*clearance) >= height + least_headroom;
-  return {fits, fmt::format("{}, clearance {:g} m{}; {}{}", what, *clearance, opens ? " when open" : "", hers,
-                            !fits && metres(*clearance) >= height ? ", and she needs 1 m to spare" : "")};
+  return {fits,
+          fmt::format("{}, clearance {:g} m{}; {}{}", what, *clearance, opens ? " when open" : "", hers,
+                      !fits && metres(*clearance) >= height ? ", and she needs 1 m to spare" : ""),
+          metres(*clearance)};
 }
 
 Confidence confidence_of(const EncObject& survey) {

@@ -19,6 +19,7 @@ Length air_draught_of(const ShipSize& size);
 struct OverheadVerdict {
   bool can_pass = false;
   std::string words;  ///< "bridge, clearance 17.6 m; she needs 40.0 m ..."
+  std::optional<Length> clearance;
 };
 /// A clearance that is not charted is not safe. An opening bridge is taken to be open.
 OverheadVerdict judge_overhead(const EncObject& object, const ShipSize& size);

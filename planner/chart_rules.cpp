@@ -231,7 +231,7 @@ ShipSize size_of(const Ship& ship) {
 }
 
 Speed planned_speed(const ShipModel& model, const EngineOrder& order) {
-  if (const auto* rate = std::get_if<ShaftRate>(&order)) return model.calm_water().speed_at(*rate);
+  if (const auto setting = setting_in(order)) return model.calm_water().speed_for(*setting);
   if (const auto* where_safe = std::get_if<SpeedWhereSafe>(&order)) return where_safe->speed;
   const auto* speed = std::get_if<Speed>(&order);
   return speed != nullptr ? *speed : model.ship().performance.service_speed;

@@ -25,9 +25,7 @@ Problem::Problem(const Seaway& sea, const Objective& goal, UtcTime start, Length
       brisk_model(goal.motion_price > MassFlow() ? sea.model : sea.model.without_motions()) {
   const ShipModel& model = seaway.model;
   top_speed = std::min(model.top_speed(), objective.speed.value_or(model.top_speed()));
-  least_speed = std::min(1.01 * std::max(model.ship().performance.steerage_speed,
-                                         model.calm_water().speed_at(model.ship().engine.least_rate)),
-                         top_speed);
+  least_speed = std::min(1.01 * std::max(model.ship().performance.steerage_speed, model.least_speed()), top_speed);
   // What one more hour at sea saves, at a given speed.
   const auto saving = [&](Speed speed) {
     return (calm_cost_rate(1.02 * speed) - calm_cost_rate(0.98 * speed)) / 0.04 - calm_cost_rate(speed);
@@ -42,22 +40,33 @@ Problem::Problem(const Seaway& sea, const Objective& goal, UtcTime start, Length
 }
 
 double Problem::setting_of(const EngineOrder& order) {
+  if (const auto* power = std::get_if<Power>(&order)) return std::cbrt(power->si());
   const auto* speed = std::get_if<Speed>(&order);
   return speed != nullptr ? speed->si() : std::get<ShaftRate>(order).si();
 }
 
 double Problem::setting_for(Speed calm_speed) const {
-  return std::clamp(objective.speed ? calm_speed.si() : seaway.model.calm_rate(calm_speed).si(), least_setting(),
-                    top_setting());
+  return std::clamp(objective.speed ? calm_speed.si() : setting_of(order_for(seaway.model.calm_setting(calm_speed))),
+                    least_setting(), top_setting());
 }
 
 double Problem::least_setting() const {
   const Ship& ship = seaway.model.ship();
+  if (orders_power()) {
+    // A fair wind lets her steer on less power than a calm.
+    const EngineSetting slowest = seaway.model.calm_setting(0.8 * ship.performance.steerage_speed);
+    return std::min(setting_of(std::max(std::get<Power>(slowest), ship.engine.least_power)), top_setting());
+  }
   return objective.speed ? std::min(ship.performance.steerage_speed, *objective.speed).si()
                          : ship.engine.least_rate.si();
 }
 
 double Problem::top_setting() const {
+  if (orders_power()) {
+    const Limits& limits = seaway.model.limits();
+    const double permitted = limits.is_on(Criterion::EngineLoad) ? limits.limit(Criterion::EngineLoad) / 100 : 1;
+    return setting_of(seaway.model.ship().engine.highest_power * std::min(permitted, 1.0));
+  }
   return objective.speed ? objective.speed->si() : seaway.model.ship().engine.highest_rate.si();
 }
 

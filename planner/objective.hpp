@@ -18,7 +18,8 @@ struct Objective {
   MassFlow time_price;
   MassFlow motion_price;  ///< for each (0.1 g)^2 of acceleration on the bridge
   std::optional<UtcTime> arrival;
-  std::optional<Speed> speed;       ///< orders are speeds through the water, up to this; otherwise they are rpm
+  std::optional<Speed>
+      speed;  ///< orders are speeds through the water, up to this; otherwise they are the engine's settings
   double control_area_premium = 0;  ///< the share by which fuel is dearer in an emission control area
   std::map<const Passage*, Mass> dues;
   bool counts_money = false;   ///< the prices above come from prices in money
@@ -71,9 +72,14 @@ struct Problem {
     return objective.fuel_weight * seaway.model.calm_fuel_rate(speed) + objective.time_price;
   }
 
-  /// Orders are handled as one number in SI units, whichever kind they are.
+  /// Orders are handled as one number that goes about as her speed: m/s, revolutions a second, or the cube root of
+  /// watts.
   [[nodiscard]] EngineOrder order(double setting) const {
-    return objective.speed ? EngineOrder(Speed(setting)) : EngineOrder(ShaftRate(setting));
+    if (objective.speed) return Speed(setting);
+    return orders_power() ? EngineOrder(Power(cube(setting))) : ShaftRate(setting);
+  }
+  [[nodiscard]] bool orders_power() const {
+    return !objective.speed && seaway.model.ship().engine.is_ordered_in_power();
   }
   [[nodiscard]] static double setting_of(const EngineOrder& order);
   [[nodiscard]] double setting_for(Speed calm_speed) const;

@@ -54,6 +54,11 @@ Plan assess_route(const ShipModel& model, const World& world, Route route, UtcTi
   route.waypoints.front().pinned = route.waypoints.back().pinned = true;
   const Speed service_speed = model.ship().performance.service_speed;
   for (std::size_t i = 0; i < route.leg_count(); ++i) {
+    if (std::holds_alternative<ShaftRate>(route.waypoints[i].order) &&
+        model.ship().engine.plant == Plant::ControllablePitch)
+      notes.add("design-pitch",
+                "The route has orders in rpm, but her propeller has a controllable pitch. Those legs are sailed at the "
+                "design pitch.");
     if (!std::holds_alternative<std::monostate>(route.waypoints[i].order)) continue;
     route.waypoints[i].order = SpeedWhereSafe{service_speed};
     notes.add("speed-assumed",

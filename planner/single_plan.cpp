@@ -176,6 +176,8 @@ Plan plan_once(const ShipModel& given_model, const World& world, const PlanReque
   finish_waypoints(request, model.ship().navigation, plan.voyage.route);
   plan.warnings = voyage_warnings(plan.voyage, model.ship(), world.forecast(), request.restrictions.cyclones);
   plan.warnings.add(track.warnings);
+  if (problem.orders_power())
+    plan.warnings.add("orders-in-power", "Her engine orders are the powers in kW. The rpm follows from them.");
   warn_of_charts(plan.voyage.route, world.charts(), track.waters, plan.warnings);
   return plan;
 }

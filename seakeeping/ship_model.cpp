@@ -9,6 +9,7 @@
 #include "seakeeping/motions/roll_damping.hpp"
 #include "seakeeping/propulsion/engine.hpp"
 #include "seakeeping/propulsion/propeller.hpp"
+#include "seakeeping/propulsion/propulsion.hpp"
 #include "seakeeping/propulsion/speed_loss.hpp"
 #include "seakeeping/propulsion/windage.hpp"
 
@@ -62,6 +63,7 @@ Measures measure_weather(const Conditions& conditions) {
 
 ShipModel::ShipModel(Ship ship, std::shared_ptr<const Response> response)
     : ship_(std::make_shared<const Ship>(std::move(ship))),
+      propulsion_(Propulsion::of(*ship_)),
       calm_(std::make_shared<const CalmWater>(*ship_)),
       response_(std::move(response)),
       damping_(std::make_shared<const RollDamping>(*ship_)),
@@ -132,11 +134,27 @@ ShipModel ShipModel::without_motions() const {
 }
 
 ShaftRate ShipModel::calm_rate(Speed speed) const {
-  return rate_for_thrust(ship_->propeller, speed, calm_->resistance(speed));
+  return propulsion_->for_thrust(speed, calm_->resistance(speed)).rate;
+}
+
+EngineSetting ShipModel::calm_setting(Speed speed) const {
+  const WorkingPoint point = propulsion_->for_thrust(speed, calm_->resistance(speed));
+  return setting_of({.rate = point.rate, .power = point.power});
+}
+
+Speed ShipModel::least_speed() const {
+  const Engine& engine = ship_->engine;
+  return calm_->speed_for(setting_of({.rate = engine.least_rate, .power = engine.least_power}));
+}
+
+double ShipModel::share_of_highest_setting(const Regime& regime) const {
+  const Engine& engine = ship_->engine;
+  return engine.is_ordered_in_power() ? std::cbrt(regime.power / engine.highest_power)
+                                      : regime.rate / engine.highest_rate;
 }
 
 MassFlow ShipModel::calm_fuel_rate(Speed speed) const {
-  return fuel_rate(ship_->engine, engine_power(ship_->propeller, speed, calm_rate(speed)));
+  return fuel_rate(ship_->engine, propulsion_->for_thrust(speed, calm_->resistance(speed)).power);
 }
 
 ShipModel::Course::Course(const ShipModel& model, const Conditions& conditions, Angle heading)
@@ -190,12 +208,12 @@ Speed ShipModel::Course::calm_speed_for(Speed speed) const {
   return std::max(speed + loss / (1 - growth), crawl);
 }
 
-Speed ShipModel::Course::speed_at(ShaftRate rate, Speed guess) const {
-  const Speed in_calm = model_.calm_->speed_at(rate);
+Speed ShipModel::Course::speed_for(const EngineSetting& setting, Speed guess) const {
+  const Speed in_calm = std::max(model_.calm_->speed_for(setting), crawl);
   if (!is_spectral(ship_)) return std::max(in_calm - speed_loss(in_calm), crawl);
 
   // Secant steps inside a bracket. From the last step's speed, two or three evaluations do.
-  const auto surplus = [&](Speed speed) { return effective_thrust(ship_.propeller, speed, rate) - resistance(speed); };
+  const auto surplus = [&](Speed speed) { return model_.propulsion_->thrust(speed, setting) - resistance(speed); };
   Speed low = crawl;
   Speed high = std::max(2 * in_calm, in_calm + knots(6));
   Speed speed = std::clamp(guess > Speed() ? guess : in_calm, low, high);
@@ -261,10 +279,11 @@ void ShipModel::Course::set_power(Regime& regime, Power power) const {
   regime.power = power;
   regime.fuel = fuel_rate(ship_.engine, power);
   regime.measures.set(Criterion::EngineLoad, 100 * (power / load_limit(ship_.engine, std::max(regime.rate, rpm(1)))));
-  regime.measures.set(Criterion::EngineSpeed, 100 * (regime.rate / ship_.engine.highest_rate));
+  if (!ship_.engine.is_ordered_in_power())
+    regime.measures.set(Criterion::EngineSpeed, 100 * (regime.rate / ship_.engine.highest_rate));
 }
 
-Regime ShipModel::Course::regime(Speed speed, std::optional<ShaftRate> ordered) const {
+Regime ShipModel::Course::regime(Speed speed, const std::optional<EngineSetting>& ordered) const {
   Regime result{.heading = heading_, .speed = speed, .measures = measure_weather(conditions_)};
   Measures& measures = result.measures;
   const WindBalance wind = wind_at(speed);
@@ -283,19 +302,22 @@ Regime ShipModel::Course::regime(Speed speed, std::optional<ShaftRate> ordered) 
   }
   // The empirical methods keep the calm-water working point of the setting, and only take speed off.
   const Speed at_propeller = is_spectral(ship_) ? speed
-                             : ordered          ? model_.calm_->speed_at(*ordered)
+                             : ordered          ? model_.calm_->speed_for(*ordered)
                                                 : calm_speed_for(speed);
-  if (ordered) {
-    result.rate = *ordered;
-  } else {
-    result.rate = is_spectral(ship_) ? rate_for_thrust(ship_.propeller, speed, resistance(speed, drag, wind))
-                                     : model_.calm_rate(at_propeller);
-  }
-  set_power(result, engine_power(ship_.propeller, at_propeller, result.rate));
+  const Propulsion& propulsion = *model_.propulsion_;
+  const WorkingPoint point = ordered ? propulsion.at(at_propeller, *ordered)
+                             : is_spectral(ship_)
+                                 ? propulsion.for_thrust(speed, resistance(speed, drag, wind))
+                                 : propulsion.for_thrust(at_propeller, model_.calm_->resistance(at_propeller));
+  result.rate = point.rate;
+  set_power(result, point.power);
 
+  const Engine& engine = ship_.engine;
+  const double too_slow = engine.is_ordered_in_power()
+                              ? std::cbrt(engine.least_power / std::max(point.power, kilowatts(1)))
+                              : engine.least_rate / std::max(point.rate, rpm(1));
   measures.set(Criterion::Steerage,
-               std::max({ship_.performance.steerage_speed / std::max(speed, crawl),
-                         ship_.engine.least_rate / std::max(result.rate, rpm(1)), wind.steering_share()}));
+               std::max({ship_.performance.steerage_speed / std::max(speed, crawl), too_slow, wind.steering_share()}));
   return result;
 }
 
@@ -304,7 +326,9 @@ Regime ShipModel::Course::at_speed(Speed speed) const { return regime(speed, std
 Regime ShipModel::Course::hove_to() const {
   Regime result = at_speed({});
   const ShaftRate least = ship_.engine.least_rate;
-  if (result.rate < least) {
+  if (ship_.engine.is_ordered_in_power()) {
+    set_power(result, std::max(result.power, ship_.engine.least_power));
+  } else if (result.rate < least) {
     // She needs the engine only now and then, but it must be kept turning.
     result.rate = least;
     set_power(result, std::max(result.power, engine_power(ship_.propeller, model_.calm_->speed_at(least), least)));
@@ -319,6 +343,7 @@ Regime ShipModel::Course::at_full_power() const {
   const Engine& engine = ship_.engine;
   const double permitted =
       ship_.limits.is_on(Criterion::EngineLoad) ? ship_.limits.limit(Criterion::EngineLoad) / 100 : 1e3;
+  if (engine.is_ordered_in_power()) return at_setting(engine.highest_power * std::min(permitted, 1.0));
   Speed speed;
   const auto overload = [&](double rate) {
     speed = speed_at(ShaftRate(rate), speed);

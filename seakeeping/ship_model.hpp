@@ -14,6 +14,7 @@
 namespace keelway {
 
 class BottomMotion;
+class Propulsion;
 struct WindBalance;
 
 /// What the wind does to her. The first three are positive when it blows her to starboard.
@@ -80,8 +81,12 @@ class ShipModel {
 
     [[nodiscard]] Regime at_speed(Speed speed) const;
     /// A `guess` near the answer saves time.
-    [[nodiscard]] Regime at_rate(ShaftRate rate, Speed guess = {}) const { return regime(speed_at(rate, guess), rate); }
-    [[nodiscard]] Speed speed_at(ShaftRate rate, Speed guess = {}) const;
+    [[nodiscard]] Regime at_rate(ShaftRate rate, Speed guess = {}) const { return at_setting(rate, guess); }
+    [[nodiscard]] Speed speed_at(ShaftRate rate, Speed guess = {}) const { return speed_for(rate, guess); }
+    [[nodiscard]] Regime at_setting(const EngineSetting& setting, Speed guess = {}) const {
+      return regime(speed_for(setting, guess), setting);
+    }
+    [[nodiscard]] Speed speed_for(const EngineSetting& setting, Speed guess = {}) const;
     /// With the engine balancing wind and waves, and never below its least rate. She drifts sideways; and if she could
     /// not hold this heading with steerage way, she breaks that criterion.
     [[nodiscard]] Regime hove_to() const;
@@ -97,7 +102,7 @@ class ShipModel {
     [[nodiscard]] Drag drag_at(Speed speed) const;
     [[nodiscard]] Force resistance(Speed speed, const Drag& drag, const WindBalance& wind) const;
     [[nodiscard]] WindBalance wind_at(Speed speed) const;
-    [[nodiscard]] Regime regime(Speed speed, std::optional<ShaftRate> ordered) const;
+    [[nodiscard]] Regime regime(Speed speed, const std::optional<EngineSetting>& ordered) const;
     [[nodiscard]] Speed speed_loss(Speed calm_speed) const;
     [[nodiscard]] Speed calm_speed_for(Speed speed) const;
     void set_power(Regime& regime, Power power) const;
@@ -117,13 +122,23 @@ class ShipModel {
   };
 
   [[nodiscard]] Course on(const Conditions& conditions, Angle heading) const { return {*this, conditions, heading}; }
-  /// Her speed at the highest rate in a calm.
-  [[nodiscard]] Speed top_speed() const { return calm_->speed_at(ship_->engine.highest_rate); }
+  /// Her speed at her highest setting in a calm.
+  [[nodiscard]] Speed top_speed() const { return calm_->speed_for(ship_->engine.highest_setting()); }
+  /// In a calm, at the least setting that her engine may keep for long.
+  [[nodiscard]] Speed least_speed() const;
   [[nodiscard]] MassFlow calm_fuel_rate(Speed speed) const;
   [[nodiscard]] ShaftRate calm_rate(Speed speed) const;
+  /// These two are of the kind in which her plant is ordered.
+  [[nodiscard]] EngineSetting calm_setting(Speed speed) const;
+  [[nodiscard]] EngineSetting setting_of(const Regime& regime) const {
+    return ship_->engine.is_ordered_in_power() ? EngineSetting(regime.power) : regime.rate;
+  }
+  /// Her setting as a share of the highest. It goes about as her speed in a calm, whichever kind it is.
+  [[nodiscard]] double share_of_highest_setting(const Regime& regime) const;
 
  private:
   std::shared_ptr<const Ship> ship_;
+  std::shared_ptr<const Propulsion> propulsion_;
   std::shared_ptr<const CalmWater> calm_;
   std::shared_ptr<const Response> response_;
   std::shared_ptr<const RollDamping> damping_;

@@ -65,7 +65,7 @@ EncChecker::EncChecker(const ShipModel& model, const World& world, const Route& 
     const Waypoint& start = route.waypoints[i];
     const Speed planned = planned_speed(model, start.order);
     // A firm order above the leg's limit is checked as it stands, and reported.
-    const bool is_firm = std::holds_alternative<Speed>(start.order) || std::holds_alternative<ShaftRate>(start.order);
+    const bool is_firm = std::holds_alternative<Speed>(start.order) || setting_in(start.order);
     const Speed speed = is_firm ? planned : std::min(planned, limits_[i].top_speed.value_or(planned));
     const auto side = [&](std::optional<Length> given) {
       return std::max(given.value_or(ship.navigation.cross_track), ship.hull.beam / 2);
@@ -117,7 +117,9 @@ std::optional<Finding> EncChecker::judge(const EncObject& object, Length depth) 
   using Object = EncObject::Kind;
   if (object.kind == Object::Overhead) {
     const OverheadVerdict verdict = judge_overhead(object, size_);
-    return finding_of(Overhead, verdict.can_pass ? Alert::Warning : Alert::Alarm, verdict.words);
+    Finding overhead = finding_of(Overhead, verdict.can_pass ? Alert::Warning : Alert::Alarm, verdict.words);
+    overhead.vertical_clearance = verdict.clearance;
+    return overhead;
   }
   if (!object.is_unsafe(depth)) {
     if (object.kind != Object::Restricted && object.kind != Object::SeparationZone) return std::nullopt;

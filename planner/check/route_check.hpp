@@ -40,6 +40,7 @@ struct Finding {
   Position to;
   Length run;  ///< from the start of the leg to `from`
   std::string message;
+  std::optional<Length> vertical_clearance;  ///< of something overhead, if it is charted
 };
 
 std::string_view name_of(Finding::Kind kind);

@@ -154,9 +154,8 @@ bool drop_idle_waypoints(Route& route, const Waters& waters) {
     const bool is_stub = here.fixed_leg != waypoints[i - 1].fixed_leg && !longer.fixed_leg &&
                          std::min(legs[0].length(), legs[1].length()) < longest_stub;
     const auto limit = [&](const LegLine& leg) { return waters.rules_at(to_chart(leg.at(0.5).position)).speed_limit; };
-    const auto* rate = std::get_if<ShaftRate>(&here.order);
-    const auto* rate_before = std::get_if<ShaftRate>(&waypoints[i - 1].order);
-    const bool is_idle = here.fixed_leg && rate != nullptr && rate_before != nullptr && *rate == *rate_before;
+    const bool is_idle =
+        here.fixed_leg && setting_in(here.order) && setting_in(here.order) == setting_in(waypoints[i - 1].order);
     if (!(is_stub || is_idle) || limit(legs[0]) != limit(legs[1])) continue;
     const LegLine line(legs[0].from(), legs[1].to(), longer.geometry);
     const Length off =

@@ -80,7 +80,7 @@ Route read_gpx(const XmlFile& xml, Warnings& warnings) {
     if (own.empty()) continue;
     if (route.waypoints.size() == 1) route.departure = xml.time(point, child(point, "time").child_value());
     waypoint.wait = hours(xml.number(own, "waitHours", {0, 5000}).value_or(0));
-    const OrderText order{own.attribute("order").value(), xml.number(own, "value", {0, 1500}).value_or(0)};
+    const OrderText order{own.attribute("order").value(), xml.number(own, "value", {0, largest_order}).value_or(0)};
     try {
       waypoint.order = order_from(order);
       waypoint.geometry = geometry_named(own.attribute("geometry").value());

@@ -6,6 +6,7 @@ namespace keelway {
 
 OrderText to_text(const EngineOrder& order) {
   if (const auto* rate = std::get_if<ShaftRate>(&order)) return {"rpm", in_rpm(*rate)};
+  if (const auto* power = std::get_if<Power>(&order)) return {"power", in_kilowatts(*power)};
   if (const auto* speed = std::get_if<Speed>(&order)) return {"speed", in_knots(*speed)};
   if (const auto* where_safe = std::get_if<SpeedWhereSafe>(&order))
     return {"speed-where-safe", in_knots(where_safe->speed)};
@@ -14,6 +15,11 @@ OrderText to_text(const EngineOrder& order) {
 
 EngineOrder order_from(const OrderText& text) {
   if (text.kind.empty()) return {};
+  if (text.kind == "power") {
+    if (!(text.value >= 0.1 && text.value <= largest_order))
+      throw InputError("an order of {:g} kW is not from 0.1 to {:g}", text.value, largest_order);
+    return kilowatts(text.value);
+  }
   const bool is_rate = text.kind == "rpm";
   if (!is_rate && text.kind != "speed" && text.kind != "speed-where-safe")
     throw InputError("'{}' is not a kind of engine order", abridged(text.kind));

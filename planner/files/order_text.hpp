@@ -11,9 +11,11 @@
 namespace keelway {
 
 struct OrderText {
-  std::string kind;  ///< "rpm", "speed" or "speed-where-safe"; empty if there is no order
-  double value = 0;  ///< rpm or knots
+  std::string kind;  ///< "rpm", "power", "speed" or "speed-where-safe"; empty if there is no order
+  double value = 0;  ///< rpm, kW or knots
 };
+/// No kind of order has a larger value.
+inline constexpr double largest_order = 200'000;
 
 OrderText to_text(const EngineOrder& order);
 /// Throws InputError for an unknown kind, or a value that no ship could be given.

@@ -45,7 +45,7 @@ void add_leg(Json& json, const Voyage& voyage, const Ship& ship, std::size_t i) 
                {"wait_h", rounded(in_hours(waypoint.wait), 6)},
                {"course_deg", degrees_of(leg.course)},
                {"distance_nm", rounded(in_nautical_miles(leg.length), 2)},
-               {"power_kw", rounded(in_kilowatts(leg.power), 0)},
+               {"power_kw", rounded(in_kilowatts(leg.power), order.kind == "power" ? 4 : 0)},
                {"fuel_t", rounded(in_tonnes(leg.fuel), 3)},
                {"max_wave_height_m", rounded(leg.highest_sea.si(), 3)},
                {"weather_loss_kn", rounded(in_knots(leg.weather_loss), 2)}});
@@ -75,6 +75,7 @@ Json waypoints_to_json(const Voyage& voyage, const Ship& ship) {
     add_position(json, waypoint.position, position_decimals);
     json["time"] = to_iso(i < voyage.legs.size() ? voyage.legs[i].reached : voyage.arrival());
     if (!waypoint.name.empty()) json["name"] = waypoint.name;
+    if (waypoint.waits_in_port) json["in_port"] = true;
     if (waypoint.pinned) json["pinned"] = true;
     if (i < voyage.legs.size()) add_leg(json, voyage, ship, i);
     const auto add_miles = [&](const char* key, std::optional<Length> length) {
@@ -148,10 +149,12 @@ Waypoint read_waypoint(const Json& json) {
                     .geometry = geometry_named(json.value("geometry", "")),
                     .wait = hours(json.value("wait_h", 0.0)),
                     .pinned = json.value("pinned", false)};
+  waypoint.waits_in_port = json.value("in_port", false);
   if (waypoint.wait < Duration() || waypoint.wait > days(200)) throw InputError("wait_h is out of range");
   const std::string kind = json.value("order", json.contains("rpm") ? "rpm" : json.contains("speed_kn") ? "speed" : "");
   if (!kind.empty())
     waypoint.order = order_from({kind, json.at(kind == "rpm"     ? "rpm"
+                                               : kind == "power" ? "power_kw"
                                                : kind == "speed" ? "speed_kn"
                                                                  : "ordered_speed_kn")});
   if (json.contains("zigzag")) waypoint.zigzag = danger_named(json["zigzag"].at("avoids").get<std::string>());

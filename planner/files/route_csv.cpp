@@ -75,13 +75,14 @@ std::string write_route_csv(const Voyage& voyage) {
     if (last) return text + std::string(15, ',') + miles(waypoint.turn_radius) + "\n";
     const SailedLeg& leg = voyage.legs[i];
     const OrderText order = to_text(waypoint.order);
-    text += fmt::format("{},{:.1f},{:.2f},{},{:.4f},{:.4f},{:.4f},{:.0f},{:.3f},{:.2f},{},{:.3f},{},{},{},{}\n",
+    text += fmt::format("{},{:.1f},{:.2f},{},{:.4f},{:.4f},{:.4f},{:.{}f},{:.3f},{:.2f},{},{:.3f},{},{},{},{}\n",
                         name_of(waypoint.geometry), in_degrees(leg.course), in_nautical_miles(leg.length), order.kind,
                         order.kind.starts_with("speed") ? order.value : in_knots(leg.speed), in_rpm(leg.rate),
-                        in_hours(waypoint.wait), in_kilowatts(leg.power), in_tonnes(leg.fuel), leg.highest_sea.si(),
-                        info_of(leg.governing.criterion).name, leg.governing.margin(),
-                        waypoint.zigzag ? info_of(*waypoint.zigzag).name : "", miles(waypoint.cross_track.port),
-                        miles(waypoint.cross_track.starboard), miles(waypoint.turn_radius));
+                        in_hours(waypoint.wait), in_kilowatts(leg.power), order.kind == "power" ? 3 : 0,
+                        in_tonnes(leg.fuel), leg.highest_sea.si(), info_of(leg.governing.criterion).name,
+                        leg.governing.margin(), waypoint.zigzag ? info_of(*waypoint.zigzag).name : "",
+                        miles(waypoint.cross_track.port), miles(waypoint.cross_track.starboard),
+                        miles(waypoint.turn_radius));
   }
   return text;
 }

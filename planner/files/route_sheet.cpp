@@ -100,6 +100,7 @@ class RouteSheet {
                   {"min", "max", "minimum", "maximum", "limit", "wind", "current", "stream", "tide", "loss"});
     rate_ = find({"rpm"});
     order_ = find({"order"});
+    if (order_) power_ = find({"power_kw"});
     geometry_ = find({"geometry", "leg_type", "leg_geometry", "geometry_type", "sail", "sailing"}, {"rl gc", "gc rl"});
     wait_ = find({"wait_h"});
     zigzag_ = find({"zigzag"});
@@ -155,6 +156,7 @@ class RouteSheet {
     const double in_a_unit = speed_ ? in_knots(headings_[*speed_].speed_unit()) : 1;
     const double speed = in_a_unit * number(row, speed_, 60 / in_a_unit).value_or(0);
     const double rate = number(row, rate_, 1500).value_or(0);
+    const double power = number(row, power_, largest_order).value_or(0);
     start.cross_track = {length(row, port_), length(row, starboard_)};
     on(row, [&] {
       start.geometry = geometry_named(cell(row, geometry_));
@@ -163,7 +165,7 @@ class RouteSheet {
                                : speed > 0 ? "speed"
                                : rate > 0  ? "rpm"
                                            : "";
-      start.order = order_from({kind, kind == "rpm" ? rate : speed});
+      start.order = order_from({kind, kind == "rpm" ? rate : kind == "power" ? power : speed});
       if (!cell(row, zigzag_).empty()) start.zigzag = danger_named(lower_case(cell(row, zigzag_)));
     });
   }
@@ -186,7 +188,7 @@ class RouteSheet {
   PositionColumns positions_;
   std::vector<Heading> headings_;
   std::set<std::size_t> used_;
-  Column name_, speed_, rate_, order_, geometry_, wait_, zigzag_, time_, radius_, port_, starboard_;
+  Column name_, speed_, rate_, power_, order_, geometry_, wait_, zigzag_, time_, radius_, port_, starboard_;
 };
 
 /// JRC gives the route's name above the header, and Furuno the departure, with zeros if there is none.

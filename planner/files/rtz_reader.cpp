@@ -175,7 +175,7 @@ class RtzReader {
     const xml_node own =
         child(node, "extensions").find_child_by_attribute("manufacturer", rtz_manufacturer).first_child();
     if (own.empty()) return;
-    const double value = xml_.number(own, "value", {0, 1500}).value_or(0);
+    const double value = xml_.number(own, "value", {0, largest_order}).value_or(0);
     waypoint.wait = hours(xml_.number(own, "waitHours", {0, 5000}).value_or(0));
     waypoint.pinned = own.attribute("pinned").as_bool();
     if (&waypoint == route_.waypoints.data() && route_.departure) route_.departure = *route_.departure - waypoint.wait;

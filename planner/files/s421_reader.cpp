@@ -205,7 +205,7 @@ class S421Reader {
     const std::vector<std::string> words = split(value(own, "routeExtensionsNote").substr(0, 200), ' ');
     try {
       if (words.size() < 4) throw InputError("Keelway's note is cut short");
-      const EngineOrder order = order_from({words[0], typed_number(words[1], {0, 1500})});
+      const EngineOrder order = order_from({words[0], typed_number(words[1], {0, largest_order})});
       // If another program has changed the schedule's speed since, the navigator's change wins.
       const auto* scheduled = std::get_if<Speed>(&waypoint.order);
       if (scheduled == nullptr || std::abs(in_knots(*scheduled) - typed_number(words[2], {0, 100})) < 0.06)

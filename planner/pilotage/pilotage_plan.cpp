@@ -394,7 +394,7 @@ Restrictions with_pilotage_of(Route& route, const ShipModel& model, const World&
     EngineOrder& order = route.waypoints[i].order;
     const auto limit = limits[i].top_speed;
     if (!limit || planned_speed(model, order) <= *limit + knots(0.05)) continue;
-    const bool is_firm = std::holds_alternative<Speed>(order) || std::holds_alternative<ShaftRate>(order);
+    const bool is_firm = std::holds_alternative<Speed>(order) || setting_in(order);
     order = is_firm ? EngineOrder(*limit) : SpeedWhereSafe{*limit};
     warnings.add("speed-max", "Where the route's own speedMax is less than her speed, she keeps to speedMax.");
   }

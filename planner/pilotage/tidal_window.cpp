@@ -171,8 +171,7 @@ class TideTimer {
   /// Makes the legs from `first` up to `end` take `extra` more. What slowing cannot give, she waits.
   bool take_longer(const Voyage& sailed, Route& route, std::size_t first, std::size_t end, Duration extra,
                    bool may_slow) const {
-    const Speed slowest = 1.1 * std::max(model_.ship().performance.steerage_speed,
-                                         model_.calm_water().speed_at(model_.ship().engine.least_rate));
+    const Speed slowest = 1.1 * std::max(model_.ship().performance.steerage_speed, model_.least_speed());
     const auto is_free = [&](std::size_t i) {
       return sailed.legs[i].speed_limited_by.empty() && !route.waypoints[i].fixed_leg && sailed.legs[i].speed > slowest;
     };

@@ -13,14 +13,15 @@ constexpr double far_from_a_limit = 0.85;
 /// Under its target, for a peak of strain.
 constexpr double worth_a_closer_look = 0.05;
 
-/// An ordered rpm is held within its range exactly, so it needs no margin; one that follows from a speed does.
+/// An ordered rpm or power is held within its range exactly, so it needs no margin; one that follows from a speed does.
 void note_strains(const Problem& problem, const Measures& measures, Strains& strains, bool with_motions = true) {
   using enum CriterionGroup;
   const Limits& limits = problem.seaway.model.limits();
   const auto note = [&](StrainGroup group, double share) { strains[group] = std::max(strains[group], share); };
   note(WeatherStrain, limits.largest_share<Weather>(measures));
-  note(EngineStrain, problem.objective.speed ? limits.largest_share<Engine>(measures)
-                                             : limits.usage(Criterion::EngineLoad, measures).share);
+  if (!problem.orders_power())
+    note(EngineStrain, problem.objective.speed ? limits.largest_share<Engine>(measures)
+                                               : limits.usage(Criterion::EngineLoad, measures).share);
   note(HelmStrain, limits.largest_share<Helm>(measures));
   if (!with_motions) return;
   note(MotionStrain, limits.largest_share<Motion>(measures));

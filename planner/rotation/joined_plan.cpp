@@ -9,6 +9,7 @@ namespace {
 void append_voyage(Voyage& whole, Voyage part) {
   const std::size_t legs = whole.legs.size();
   Waypoint& joint = part.route.waypoints.front();
+  joint.waits_in_port = part.departure() - whole.arrival() > joint.wait + seconds(1);
   joint.wait += part.departure() - whole.arrival();
   if (joint.name.empty()) joint.name = whole.route.waypoints.back().name;
   part.legs.front().reached = whole.arrival();

@@ -8,7 +8,7 @@
 #include "core/geodesy.hpp"
 #include "core/utc_time.hpp"
 #include "core/warnings.hpp"
-#include "seakeeping/criteria/criteria.hpp"
+#include "seakeeping/ship/ship.hpp"
 
 namespace keelway {
 
@@ -17,8 +17,18 @@ struct SpeedWhereSafe {
   Speed speed;
 };
 
-/// What the engine is told for a leg: nothing yet, a rate of revolution, or a speed through the water.
-using EngineOrder = std::variant<std::monostate, ShaftRate, Speed, SpeedWhereSafe>;
+/// What the engine is told for a leg: nothing yet, a rate of revolution, a speed through the water, or a power.
+using EngineOrder = std::variant<std::monostate, ShaftRate, Speed, SpeedWhereSafe, Power>;
+
+inline EngineOrder order_for(const EngineSetting& setting) {
+  return std::visit([](auto value) { return EngineOrder(value); }, setting);
+}
+/// Nothing if the order is a speed, or there is none.
+inline std::optional<EngineSetting> setting_in(const EngineOrder& order) {
+  if (const auto* rate = std::get_if<ShaftRate>(&order)) return *rate;
+  const auto* power = std::get_if<Power>(&order);
+  return power != nullptr ? std::optional<EngineSetting>(*power) : std::nullopt;
+}
 
 /// How far the ship may stray from a leg.
 struct CrossTrackLimits {
@@ -51,6 +61,7 @@ struct Waypoint {
   /// The leg follows a channel or has a speed limit, so the planner neither moves it nor cuts it up.
   bool fixed_leg = false;
   Expectation expected;
+  bool waits_in_port = false;  ///< the wait is a stay at a berth, where the main engine and the sea do not count
 
   /// A waypoint on this one's leg, which carries the leg on as it is.
   [[nodiscard]] Waypoint continued_at(Position place) const;

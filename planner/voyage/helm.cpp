@@ -9,7 +9,7 @@ namespace {
 
 Regime obey(const ShipModel& model, const Conditions& conditions, Angle heading, const EngineOrder& order,
             Speed guess) {
-  if (const auto* rate = std::get_if<ShaftRate>(&order)) return model.on(conditions, heading).at_rate(*rate, guess);
+  if (const auto setting = setting_in(order)) return model.on(conditions, heading).at_setting(*setting, guess);
   if (const auto* speed = std::get_if<Speed>(&order)) return model.on(conditions, heading).at_speed(*speed);
   const auto* where_safe = std::get_if<SpeedWhereSafe>(&order);
   return prudent_regime(model, conditions, heading,
@@ -35,8 +35,8 @@ UnderWay hold_course(const ShipModel& model, const Conditions& conditions, Angle
   Speed speed = guess > Speed() ? guess : model.ship().performance.service_speed;
   if (const auto* ordered = std::get_if<Speed>(&order)) {
     speed = *ordered;
-  } else if (const auto* rate = std::get_if<ShaftRate>(&order)) {
-    speed = model.on(conditions, heading_at(speed)).speed_at(*rate, guess);
+  } else if (const auto setting = setting_in(order)) {
+    speed = model.on(conditions, heading_at(speed)).speed_for(*setting, guess);
   } else {
     speed = obey(model, conditions, heading_at(speed), order, guess).speed;
   }

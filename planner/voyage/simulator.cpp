@@ -12,6 +12,13 @@ class Simulator {
   Simulator(const Seaway& seaway, UtcTime departure, Duration step, Voyage& voyage)
       : seaway_(seaway), departure_(departure), step_(step), track_(voyage.track), now_{.time = departure} {}
 
+  void stay_in_port(std::size_t leg, const TrackPoint& place, Duration stay) {
+    TrackSample sample{now_.time, place.position, place.course, {}, now_.run, {}, leg, true};
+    sample.regime.heading = place.course;
+    for (const UtcTime end = now_.time + stay; record(sample, false), now_.time < end;)
+      sample.time = std::min(next_tick(), end);
+  }
+
   void heave_to_for(std::size_t leg, const TrackPoint& place, Duration wait) {
     const UtcTime end = now_.time + wait;
     record(hove_to(leg, place, now_.time), false);
@@ -84,7 +91,7 @@ std::optional<SpeedRestraint> find_restraint(const ShipModel& model, std::span<c
   double worst = 0;
   for (std::size_t i = 0; i < samples.size(); i += stride) {
     const TrackSample& sample = samples[i];
-    const bool flat_out = sample.regime.rate > 0.998 * model.ship().engine.highest_rate;
+    const bool flat_out = model.share_of_highest_setting(sample.regime) > 0.998;
     if (sample.hove_to || sample.held_back || flat_out ||
         (where_safe != nullptr && sample.regime.speed > 0.999 * where_safe->speed))
       continue;
@@ -126,7 +133,7 @@ SailedLeg summarise(const ShipModel& model, const Voyage& voyage, std::size_t in
     leg.speed += regime.speed * weight;
     leg.rate += regime.rate * weight;
     leg.power += regime.power * weight;
-    leg.weather_loss += (model.calm_water().speed_at(regime.rate) - regime.speed) * weight;
+    leg.weather_loss += (model.calm_water().speed_for(model.setting_of(regime)) - regime.speed) * weight;
     leg.highest_sea = std::max(leg.highest_sea, samples[i].conditions.sea.height());
     const Usage usage = voyage.limits.least_margin(regime.measures);
     if (usage.share > leg.governing.share) {
@@ -200,7 +207,9 @@ Voyage simulate(const Seaway& seaway, const Waters& waters, Route route, UtcTime
     const Waypoint& start = voyage.route.waypoints[i];
     const LegLine line = voyage.route.leg(i);
     const std::size_t first = voyage.track.size();
-    if (start.wait > Duration()) simulator.heave_to_for(i, line.at(0), start.wait);
+    if (start.wait > Duration())
+      start.waits_in_port ? simulator.stay_in_port(i, line.at(0), start.wait)
+                          : simulator.heave_to_for(i, line.at(0), start.wait);
     LocalRules held_by;
     for (const Stretch& stretch : waters.stretches(line)) {
       const auto before = std::ssize(voyage.track);
@@ -212,7 +221,7 @@ Voyage simulate(const Seaway& seaway, const Waters& waters, Route route, UtcTime
     SailedLeg& leg = voyage.legs.emplace_back(summarise(seaway.model, voyage, i, first, line));
     if (held_by.limited_by != nullptr) leg.speed_limited_by = *held_by.limited_by;
     leg.in_canal = held_by.is_canal();
-    if (i > 0) judge_turn(seaway.model, first, voyage);
+    if (i > 0 && !start.waits_in_port) judge_turn(seaway.model, first, voyage);
     voyage.route.waypoints[i].expected = {leg.reached, leg.fuel, leg.highest_sea};
     if (const auto obstruction = waters.first_obstruction(line)) {
       voyage.violations.push_back({.obstruction = obstruction->what,

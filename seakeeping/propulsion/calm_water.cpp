@@ -3,6 +3,7 @@
 #include "core/roots.hpp"
 #include "seakeeping/propulsion/holtrop.hpp"
 #include "seakeeping/propulsion/propeller.hpp"
+#include "seakeeping/propulsion/propulsion.hpp"
 
 namespace keelway {
 
@@ -20,6 +21,12 @@ CalmWater::CalmWater(const Ship& ship) {
   for (int i = 0; i < speeds; ++i) {
     const Speed speed = speed_step * std::max(i, 1);
     drag_.push_back(service_resistance(ship, speed).si() / square(speed.si()));
+  }
+  const auto propulsion = Propulsion::of(ship);
+  for (int i = 0; i < speeds; ++i) {
+    const Power power = propulsion->for_thrust(speed_step * i, resistance(speed_step * i)).power;
+    // Far above her speed the resistance curve may have a hollow.
+    powers_.push_back(std::max(power.si(), i > 0 ? powers_.back() + 1e-3 : 0));
   }
   // The highest rate falls on a node, so that a ship limited to her service speed makes exactly that.
   rate_step_ = ship.engine.highest_rate / 160;

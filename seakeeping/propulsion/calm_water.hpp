@@ -26,12 +26,19 @@ class CalmWater {
   [[nodiscard]] Speed speed_at(ShaftRate rate) const {
     return Speed(rate.si() * interpolate(advance_, bracket_index(rate / rate_step_, advance_.size())));
   }
+  [[nodiscard]] Speed speed_for(const EngineSetting& setting) const {
+    const auto* rate = std::get_if<ShaftRate>(&setting);
+    if (rate != nullptr) return speed_at(*rate);
+    const Bracket at = bracket(powers_, std::get<Power>(setting).si());
+    return speed_step * (static_cast<double>(at.low) + at.share);
+  }
 
  private:
   static constexpr Speed speed_step = knots(0.1);
   ShaftRate rate_step_;
   std::vector<double> drag_;     ///< resistance over speed squared
   std::vector<double> advance_;  ///< metres run in one revolution
+  std::vector<double> powers_;   ///< W, at each step of speed
 };
 
 /// What the wind adds to the resistance in still air, which the calm-water curve already holds. `ahead` and `abeam`

@@ -72,6 +72,7 @@ void read_limits(const TomlTable& root, Ship& ship) {
     keys.note_estimated("hull_bending_mnm and hull_shear_mn");
   check_hull_limit(keys, Criterion::HullBending, ship.loading.still_water_bending.si() / 1e6, ship.limits);
   check_hull_limit(keys, Criterion::HullShear, ship.loading.still_water_shear.si() / 1e6, ship.limits);
+  if (ship.engine.is_ordered_in_power()) ship.limits.turn_off(Criterion::EngineSpeed);
   read_zone_heights(root, ship);
   keep_within_speed_table(ship);
 }

@@ -6,6 +6,7 @@
 #include "seakeeping/propulsion/engine.hpp"
 #include "seakeeping/propulsion/holtrop.hpp"
 #include "seakeeping/propulsion/propeller.hpp"
+#include "seakeeping/propulsion/propulsion.hpp"
 #include "seakeeping/propulsion/speed_loss.hpp"
 #include "seakeeping/propulsion/wageningen.hpp"
 #include "seakeeping/ship/ship_keys.hpp"
@@ -33,8 +34,21 @@ void read_fuels(const ShipKeys& keys, Engine& engine) {
 
 void read_engine(const ShipKeys& keys, Engine& engine) {
   engine.rated_power = kilowatts(keys.required_number("rated_power_kw", {100, 150'000}));
-  const double grams_per_kwh =
-      keys.estimated("sfoc_g_kwh", {120, 450}, engine.rated_power > kilowatts(5000) ? 175 : 190);
+  engine.plant =
+      static_cast<Plant>(keys.choice("plant", {"fixed-pitch", "controllable-pitch", "diesel-electric"}).value_or(0));
+  const bool is_two_stroke = engine.plant == Plant::FixedPitch && engine.rated_power > kilowatts(5000);
+  double grams_per_kwh = keys.estimated("sfoc_g_kwh", {120, 450}, is_two_stroke ? 175 : 190);
+  if (engine.plant == Plant::DieselElectric) {
+    // Her power is that of the motors. Generators are stopped as the load falls, so those that run stay efficient.
+    grams_per_kwh /= keys.estimated("electrical_efficiency", {0.7, 1}, 0.92);
+    engine.fuel_curve = {0.015, 0.985, 0};
+  } else if (keys.has("electrical_efficiency")) {
+    keys.fail("electrical_efficiency", "is only for a diesel-electric plant");
+  }
+  for (const char* key : {"load_limit", "barred_rpm", "max_rpm"}) {
+    if (engine.is_ordered_in_power() && keys.has(key))
+      keys.fail(key, "is only for a fixed-pitch plant; give 'power_limit_kw' or 'min_load_percent'");
+  }
   engine.rated_fuel = Mass(grams_per_kwh / 1000 * in_kilowatts(engine.rated_power)) / hours(1);
   read_fuels(keys, engine);
   engine.auxiliary_fuel = tonnes(keys.number("auxiliary_fuel_t_per_day", {0, 300}).value_or(0)) / days(1);
@@ -119,17 +133,18 @@ std::vector<std::vector<double>> measured_powers(const ShipKeys& keys, const Eng
 }
 
 /// Sets the resistance so that she needs the measured power at each measured speed.
-void calibrate(const ShipKeys& keys, Ship& ship) {
+void calibrate(const ShipKeys& keys, const Propulsion& propulsion, Ship& ship, bool only_the_last = false) {
   Performance& performance = ship.performance;
   performance.trial_speeds.clear();
   performance.trial_factors.clear();
   const std::string key = keys.has("consumption") ? "consumption" : "trial_curve";
-  for (const auto& row : measured_powers(keys, ship.engine)) {
+  auto rows = measured_powers(keys, ship.engine);
+  if (only_the_last && !rows.empty()) rows.erase(rows.begin(), rows.end() - 1);
+  for (const auto& row : rows) {
     const Speed speed = knots(row[0]);
     if (!performance.trial_speeds.empty() && speed.si() <= performance.trial_speeds.back())
       keys.fail(key, "must be in rising order of speed");
-    const ShaftRate rate = rate_for_power(ship.propeller, speed, kilowatts(row[1]));
-    const double factor = effective_thrust(ship.propeller, speed, rate) / holtrop_resistance(ship.hull, speed).total();
+    const double factor = propulsion.thrust(speed, kilowatts(row[1])) / holtrop_resistance(ship.hull, speed).total();
     if (factor < 0.4 || factor > 2.5) {
       keys.fail(key, fmt::format("gives {:.1f} times the resistance of such a hull at {:g} kn; check its units", factor,
                                  row[0]));
@@ -139,14 +154,27 @@ void calibrate(const ShipKeys& keys, Ship& ship) {
   }
 }
 
-ShaftRate matching_rate(const Ship& ship) {
-  const auto rate_at = [&](double speed) {
-    return rate_for_thrust(ship.propeller, Speed(speed), clean_resistance(ship, Speed(speed)));
-  };
+/// The propeller is matched to the engine at its design pitch.
+void calibrate(const ShipKeys& keys, Ship& ship) {
+  Ship fixed;
+  fixed.propeller = ship.propeller;
+  // Off that pitch a controllable propeller takes more power, so only its fastest point can be used.
+  calibrate(keys, *Propulsion::of(fixed), ship, ship.engine.plant == Plant::ControllablePitch);
+}
+
+/// With a clean hull in a calm, at the design pitch.
+Speed speed_on_rated_power(const Ship& ship) {
   const auto excess = [&](double speed) {
-    return engine_power(ship.propeller, Speed(speed), rate_at(speed)) / ship.engine.rated_power - 1;
+    const ShaftRate rate = rate_for_thrust(ship.propeller, Speed(speed), clean_resistance(ship, Speed(speed)));
+    return engine_power(ship.propeller, Speed(speed), rate) / ship.engine.rated_power - 1;
   };
-  return rate_at(rising_root(excess, 0.5, 2 * ship.performance.service_speed.si(), 1e-6)) / light_running_margin;
+  return Speed(rising_root(excess, 0.5, 2 * ship.performance.service_speed.si(), 1e-6));
+}
+
+ShaftRate matching_rate(const Ship& ship) {
+  const Speed speed = speed_on_rated_power(ship);
+  return rate_for_thrust(ship.propeller, speed, clean_resistance(ship, speed)) /
+         (ship.engine.is_ordered_in_power() ? 1 : light_running_margin);
 }
 
 /// The same at her design draught, unless a trial curve describes this loading.
@@ -205,6 +233,11 @@ void match_propeller_and_engine(const ShipKeys& engine_keys, const ShipKeys& pro
   const double rate = engine_keys.estimated("rated_rpm", {30, 1200}, matching);
   engine.rated_rate = rpm(rate);
   engine.highest_rate = rpm(engine_keys.number("max_rpm", {0.5 * rate, 1.1 * rate}).value_or(rate));
+  if (engine.plant == Plant::ControllablePitch) {
+    engine.least_rate = rpm(engine_keys.estimated("min_rpm", {0.3 * rate, rate}, rate));
+    calibrate(calm_keys, *Propulsion::of(ship), ship);
+    return;
+  }
   engine.least_rate =
       rpm(engine_keys.number("min_rpm", {0.1 * rate, 0.8 * in_rpm(engine.highest_rate)}).value_or(0.25 * rate));
 }
@@ -262,10 +295,21 @@ void restrict_engine(const ShipKeys& keys, Ship& ship) {
           barred[0], barred[1]));
 }
 
+/// Pitch or converter lets her take full power at any rpm.
+void restrict_power(const ShipKeys& keys, Engine& engine) {
+  const double rated = in_kilowatts(engine.rated_power);
+  engine.highest_power = kilowatts(keys.number("power_limit_kw", {0.2 * rated, rated}).value_or(rated));
+  engine.least_power = engine.rated_power * keys.number("min_load_percent", {1, 60}).value_or(0) / 100;
+  if (engine.least_power > 0.85 * engine.highest_power)
+    keys.fail("min_load_percent", "leaves no room between her least power and her highest");
+  engine.limit_rates = {1e-4};
+  engine.limit_powers = {engine.highest_power / engine.rated_power};
+}
+
 void check_service_speed(const TomlTable& root, Ship& ship) {
   const Speed speed = ship.performance.service_speed;
-  const ShaftRate rate = rate_for_thrust(ship.propeller, speed, clean_resistance(ship, speed));
-  const double load = engine_power(ship.propeller, speed, rate) / ship.engine.rated_power;
+  const double load =
+      Propulsion::of(ship)->for_thrust(speed, clean_resistance(ship, speed)).power / ship.engine.rated_power;
   if (load > 3)
     root.fail("service_speed_kn", fmt::format("would need {:.1f} times the engine's rated power; check both", load));
   if (load > 1 || (load < 0.35 && ship.performance.trial_speeds.empty())) {
@@ -294,11 +338,11 @@ SpeedTable read_speed_table(const ShipKeys& keys, Speed service_speed) {
 }  // namespace
 
 void read_machinery(const TomlTable& root, Ship& ship) {
-  const ShipKeys engine(
-      root, "engine",
-      {"rated_power_kw", "rated_rpm", "min_rpm", "max_rpm", "sfoc_g_kwh", "fuel_curve", "load_limit", "fuel",
-       "control_area_fuel", "auxiliary_fuel_t_per_day", "power_limit_kw", "min_load_percent", "barred_rpm"},
-      ship);
+  const ShipKeys engine(root, "engine",
+                        {"rated_power_kw", "rated_rpm", "min_rpm", "max_rpm", "sfoc_g_kwh", "fuel_curve", "load_limit",
+                         "fuel", "control_area_fuel", "auxiliary_fuel_t_per_day", "power_limit_kw", "min_load_percent",
+                         "barred_rpm", "plant", "electrical_efficiency"},
+                        ship);
   const ShipKeys propeller(
       root, "propeller",
       {"count", "diameter_m", "blades", "pitch_ratio", "area_ratio", "open_water", "wake_fraction", "thrust_deduction",
@@ -312,7 +356,9 @@ void read_machinery(const TomlTable& root, Ship& ship) {
   ship.performance.fouling = is_as_she_is ? 0 : calm_water.estimated("fouling_percent", {0, 100}, 5) / 100;
   if (!calm_water.has("trial_curve") && !calm_water.has("consumption")) calm_water.note_estimated("trial_curve");
   match_propeller_and_engine(engine, propeller, calm_water, ship);
-  restrict_engine(engine, ship);
+  ship.engine.is_ordered_in_power() ? restrict_power(engine, ship.engine) : restrict_engine(engine, ship);
+  if (engine.has("power_limit_kw") && CalmWater(ship).speed_for(ship.engine.highest_setting()) < knots(3))
+    engine.fail("power_limit_kw", "leaves her less than 3 kn");
   check_service_speed(root, ship);
 }
 
@@ -339,6 +385,14 @@ void read_speed_loss(const TomlTable& root, Ship& ship) {
     // These methods give the loss from the service speed, and know nothing of the engine beyond that setting.
     const Speed speed = performance.service_speed;
     const Force resistance = service_resistance(ship, speed);
+    if (ship.engine.is_ordered_in_power()) {
+      const Power power = Propulsion::of(ship)->for_thrust(speed, resistance).power;
+      ship.engine.highest_power = std::min(ship.engine.highest_power, power);
+      ship.engine.limit_powers = {ship.engine.highest_power / ship.engine.rated_power};
+      if (ship.engine.least_power >= power)
+        keys.fail("method", "holds her to her service speed, which is under her least load");
+      return;
+    }
     ship.engine.highest_rate = std::min(ship.engine.highest_rate, rate_for_thrust(ship.propeller, speed, resistance));
     const TomlTable engine = root.table("engine");
     if (!engine.has("barred_rpm") && !engine.has("min_load_percent"))

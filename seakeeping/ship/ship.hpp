@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "core/warnings.hpp"
@@ -136,6 +137,15 @@ struct Propeller {
 
 enum class FuelKind { HeavyFuelOil, LightFuelOil, GasOil, Lng, Propane, Butane, Methanol, Ethanol };
 
+enum class Plant {
+  FixedPitch,         ///< driven by the engine; it is ordered in rpm
+  ControllablePitch,  ///< it is ordered in power, as is the next
+  DieselElectric
+};
+
+/// What the engine is set to.
+using EngineSetting = std::variant<ShaftRate, Power>;
+
 struct Engine {
   Power rated_power;     ///< of all main engines together
   ShaftRate rated_rate;  ///< of the propeller shaft, as are the others
@@ -148,6 +158,15 @@ struct Engine {
   FuelKind control_area_fuel = FuelKind::GasOil;
   MassFlow auxiliary_fuel;                             ///< of the generators and boilers at sea
   std::array<double, 3> fuel_curve{0.03, 0.89, 0.08};  ///< a0 + a1 x + a2 x^2 in the share of rated power
+  Plant plant = Plant::FixedPitch;
+  // The range of a plant that is ordered in power.
+  Power least_power;
+  Power highest_power;
+
+  [[nodiscard]] bool is_ordered_in_power() const { return plant != Plant::FixedPitch; }
+  [[nodiscard]] EngineSetting highest_setting() const {
+    return is_ordered_in_power() ? EngineSetting(highest_power) : highest_rate;
+  }
 };
 
 enum class SpeedLossMethod { Spectral, Cniimf, Aertssen, Table };
@@ -202,6 +221,9 @@ struct Ship {
   std::vector<std::string> estimated;  ///< the keys that the file left out
   Warnings warnings;
   ShipSubtype subtype = ShipSubtype::None;
+  std::string imo_number;               ///< seven digits; empty if it is not given
+  std::string condition;                ///< the one in her file that was chosen; empty if none was
+  std::vector<std::string> conditions;  ///< all that her file names
 };
 
 }  // namespace keelway

@@ -84,6 +84,16 @@ place = "40,-30"
   CHECK(number_at(plan, "/calls/2/fuel_on_arrival_t") == within(250 - number_at(plan, "/accounts/total_fuel_t"), 0.01));
 }
 
+TEST_CASE("A saved rotation burns nothing in port when it is sailed again") {
+  const Scratch files;
+  const Json plan = keelway_json(
+      {"plan", files.write("voyage.toml", voyage_with("to = '40,-40'\n[[call]]\nplace = '40,-45'\nstay_h = 30\n")),
+       "--out", files.path("plan.json")});
+  const Json again = keelway_json({"plan", files.path("plan.json")});
+  CHECK(number_at(again, "/summary/fuel_t") == within(number_at(plan, "/summary/fuel_t"), 0.01));
+  CHECK(number_at(again, "/summary/duration_h") == within(number_at(plan, "/summary/duration_h"), 0.01));
+}
+
 TEST_CASE("Pilotage legs join on at each end") {
   const Scratch files;
   files.write("out.csv", "lat,lon\n51.95,4.05\n51.99,4.04\n52.02,3.88\n");

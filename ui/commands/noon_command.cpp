@@ -68,18 +68,20 @@ std::string progress_in_words(const VoyageLog& log, const Review& review, Json& 
 
 TextTable todays_orders(const Plan& plan, Json& json) {
   const Voyage& voyage = plan.voyage;
-  TextTable table{{{"From UTC"}, {"Course"}, {"rpm", true}, {"kn", true}, {"Towards"}, {"Sea m", true}, {"Remarks"}}};
+  TextTable table{
+      {{"From UTC"}, {"Course"}, {"rpm", true}, {"kW", true}, {"kn", true}, {"Towards"}, {"Sea m", true}, {"Remarks"}}};
   for (std::size_t i = 0; i < voyage.legs.size() && voyage.legs[i].reached < voyage.departure() + days(1); ++i) {
     const SailedLeg& leg = voyage.legs[i];
     const Waypoint& start = voyage.route.waypoints[i];
     table.add({day_and_time(leg.left),
                three_figures(leg.course) + (start.geometry == LegGeometry::Rhumb ? " RL" : " GC"),
-               fmt::format("{:.1f}", in_rpm(leg.rate)), fmt::format("{:.1f}", in_knots(leg.speed)),
-               to_string(voyage.route.waypoints[i + 1].position), fmt::format("{:.1f}", leg.highest_sea.si()),
-               sentence_case(leg_notes(plan, i))});
+               fmt::format("{:.1f}", in_rpm(leg.rate)), fmt::format("{:.0f}", in_kilowatts(leg.power)),
+               fmt::format("{:.1f}", in_knots(leg.speed)), to_string(voyage.route.waypoints[i + 1].position),
+               fmt::format("{:.1f}", leg.highest_sea.si()), sentence_case(leg_notes(plan, i))});
     json["orders"].push_back({{"from", to_iso(leg.left)},
                               {"course_deg", rounded(in_degrees(leg.course), 1)},
                               {"rpm", rounded(in_rpm(leg.rate), 1)},
+                              {"power_kw", rounded(in_kilowatts(leg.power), 0)},
                               {"speed_kn", rounded(in_knots(leg.speed), 2)}});
   }
   return table;

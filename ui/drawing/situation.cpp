@@ -43,4 +43,10 @@ Scene titled_page(std::string_view title, const Ship& ship, const Situation& sit
   return page;
 }
 
+std::string describe(const EngineSetting& setting) {
+  const auto* rate = std::get_if<ShaftRate>(&setting);
+  return rate != nullptr ? fmt::format("{:.0f} rpm", in_rpm(*rate))
+                         : fmt::format("{:.0f} kW", in_kilowatts(std::get<Power>(setting)));
+}
+
 }  // namespace keelway

@@ -22,4 +22,7 @@ Scene titled_page(std::string_view title, const Ship& ship, const Situation& sit
 /// "045°"
 std::string three_figures(Angle direction);
 
+/// "92 rpm" or "8400 kW".
+std::string describe(const EngineSetting& setting);
+
 }  // namespace keelway

@@ -36,7 +36,7 @@ bool waits_for_weather(const Plan& plan, std::size_t index) {
       plan.voyage.route.waypoints[index].fixed_leg || !leg.speed_limited_by.empty())
     return false;
   if (plan.objective->speed) return leg.speed < 0.97 * *plan.objective->speed;
-  return plan.voyage.track[leg.worst_sample].regime.measures.value(Criterion::EngineSpeed) < 97;
+  return plan.model && plan.model->share_of_highest_setting(plan.voyage.track[leg.worst_sample].regime) < 0.97;
 }
 
 }  // namespace

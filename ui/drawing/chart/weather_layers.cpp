@@ -44,13 +44,13 @@ AreaStyle style_of_danger(std::size_t danger, const Palette& palette) {
 }  // namespace
 
 WeatherLayers::WeatherLayers(const Weather& weather, UtcTime time, const ChartView& view, const Palette& palette,
-                             Legend& legend)
+                             Legend& legend, double spacing)
     : weather_(weather),
       time_(time),
       view_(view),
       palette_(palette),
       legend_(legend),
-      grid_(view.bounds().grown(4), 7),
+      grid_(view.bounds().grown(4), spacing),
       samples_(grid_.size()) {
   grid_.for_each([&](std::size_t i, Point point) { samples_[i] = at(point); });
 }
@@ -226,10 +226,10 @@ void WeatherLayers::draw_dangers(Scene& scene, const Helm& helm) const {
     const std::vector<Polyline> rings = area_above(grid_, values, 1);
     if (rings.empty()) return;
     if (!std::exchange(headed, true)) {
-      const auto* rate = std::get_if<ShaftRate>(&helm.order);
+      const auto setting = setting_in(helm.order);
       const auto* speed = std::get_if<Speed>(&helm.order);
       legend_.heading(fmt::format("Unsafe on {}{}", three_figures(helm.course),
-                                  rate != nullptr    ? fmt::format(" at {:.0f} rpm", in_rpm(*rate))
+                                  setting            ? " at " + describe(*setting)
                                   : speed != nullptr ? fmt::format(" at {:.1f} kn", in_knots(*speed))
                                                      : ""));
     }

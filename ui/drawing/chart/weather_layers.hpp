@@ -21,7 +21,9 @@ struct Helm {
 /// to the legend.
 class WeatherLayers {
  public:
-  WeatherLayers(const Weather& weather, UtcTime time, const ChartView& view, const Palette& palette, Legend& legend);
+  /// `spacing` is in pixels between the samples.
+  WeatherLayers(const Weather& weather, UtcTime time, const ChartView& view, const Palette& palette, Legend& legend,
+                double spacing = 7);
 
   void draw_wave_heights(Scene& scene) const;
   void draw_ice(Scene& scene) const;
