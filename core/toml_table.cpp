@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <sstream>
 
 #include <toml++/toml.h>
@@ -18,7 +19,14 @@ struct TomlTable::Contents {
   std::filesystem::path file;
   std::string prefix;  ///< "hull." for the keys of [hull]
 
+  struct Change {
+    std::shared_ptr<const toml::node> value;  ///< null if the key is hidden
+    std::string shown_as;
+  };
+  std::map<std::string, Change> changes;  ///< by the key in full
+
   [[nodiscard]] const toml::node* find(const std::string& key) const {
+    if (const auto change = changes.find(prefix + key); change != changes.end()) return change->second.value.get();
     return table != nullptr ? table->get(key) : nullptr;
   }
 };
@@ -71,10 +79,14 @@ TomlTable TomlTable::parse(const std::string& text, const std::filesystem::path&
 std::string TomlTable::place(const std::string& key) const {
   const toml::node* node = contents_->find(key);
   if (node == nullptr && !contents_->prefix.empty()) node = contents_->table;
-  return node != nullptr ? fmt::format("{}:{}", file().string(), node->source().begin.line) : file().string();
+  return node != nullptr && node->source().begin.line > 0
+             ? fmt::format("{}:{}", file().string(), node->source().begin.line)
+             : file().string();
 }
 
 void TomlTable::fail(const std::string& key, const std::string& complaint) const {
+  if (const auto change = contents_->changes.find(contents_->prefix + key); change != contents_->changes.end())
+    throw InputError("{}: '{}' {}", place(key), change->second.shown_as, complaint);
   throw InputError("{}: '{}{}' {}", place(key), contents_->prefix, abridged(key), complaint);
 }
 
@@ -100,7 +112,32 @@ TomlTable TomlTable::table(const std::string& key) const {
   if (has(key) && !is_table(key)) fail(key, fmt::format("must be a table, as [{}{}]", contents_->prefix, key));
   return TomlTable(
       std::make_shared<Contents>(Contents{contents_->document, has(key) ? contents_->find(key)->as_table() : nullptr,
-                                          file(), contents_->prefix + key + "."}));
+                                          file(), contents_->prefix + key + ".", contents_->changes}));
+}
+
+std::vector<std::string> TomlTable::keys() const {
+  std::vector<std::string> all;
+  if (contents_->table == nullptr) return all;
+  for (const auto& entry : *contents_->table) all.emplace_back(entry.first.str());
+  return all;
+}
+
+TomlTable TomlTable::without(const std::string& key) const {
+  auto changed = std::make_shared<Contents>(*contents_);
+  changed->changes[key] = {nullptr, key};
+  return TomlTable(changed);
+}
+
+TomlTable TomlTable::with_number(const std::string& key, double value) const {
+  auto changed = std::make_shared<Contents>(*contents_);
+  changed->changes[key] = {std::make_shared<const toml::value<double>>(value), key};
+  return TomlTable(changed);
+}
+
+TomlTable TomlTable::with_value_of(const std::string& key, const TomlTable& other, const std::string& its_key) const {
+  auto changed = std::make_shared<Contents>(*contents_);
+  changed->changes[key] = {{other.contents_, other.contents_->find(its_key)}, other.contents_->prefix + its_key};
+  return TomlTable(changed);
 }
 
 std::optional<double> TomlTable::number(const std::string& key, Range range) const {

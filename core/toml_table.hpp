@@ -22,6 +22,8 @@ class TomlTable {
   void allow_only(const std::vector<std::string>& keys) const;
 
   [[nodiscard]] bool has(const std::string& key) const;
+  /// In the order of the alphabet.
+  [[nodiscard]] std::vector<std::string> keys() const;
   [[nodiscard]] bool is_text(const std::string& key) const;
   [[nodiscard]] bool is_table(const std::string& key) const;
   /// An absent table reads as an empty one.
@@ -49,6 +51,13 @@ class TomlTable {
   /// Throws if `format` is given and is not this one. Call it first: a later format may have keys that are unknown
   /// here.
   void require_format(std::string_view format) const;
+
+  // These give the same file with one value changed. `key` is in full, as "hull.beam_m".
+  [[nodiscard]] TomlTable without(const std::string& key) const;
+  [[nodiscard]] TomlTable with_number(const std::string& key, double value) const;
+  /// Errors about it then name the other key and its line.
+  [[nodiscard]] TomlTable with_value_of(const std::string& key, const TomlTable& other,
+                                        const std::string& its_key) const;
 
   [[nodiscard]] const std::filesystem::path& file() const;
   /// "file:line"

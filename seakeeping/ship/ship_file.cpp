@@ -4,6 +4,8 @@
 #include "core/files.hpp"
 #include "core/text.hpp"
 #include "seakeeping/motions/roll_damping.hpp"
+#include "seakeeping/ship/conditions.hpp"
+#include "seakeeping/ship/imo_number.hpp"
 #include "seakeeping/ship/ship_keys.hpp"
 
 namespace keelway {
@@ -79,16 +81,7 @@ void read_navigation(const TomlTable& root, Ship& ship) {
 
 }  // namespace
 
-Ship read_ship(const std::filesystem::path& file) { return read_ship(TomlTable::read(file)); }
-
-Ship read_ship(const TomlTable& root) {
-  root.require_format("keelway-ship/1");
-  // The last two are read by the commands that use them.
-  root.allow_only({"format",  "name",           "type",        "service_speed_kn", "hull",         "loading",
-                   "engine",  "propeller",      "calm_water",  "speed_loss",       "motions",      "navigation",
-                   "limits",  "zones",          "manoeuvring", "calibration",      "deadweight_t", "gross_tonnage",
-                   "booklet", "station_keeping"});
-  Ship ship;
+void read_particulars(const TomlTable& root, Ship& ship) {
   ship.name = printable(root.text("name").value_or(root.file().stem().string()));
   const auto type = root.choice("type", {"container", "tanker", "bulk", "reefer", "general-cargo", "ro-ro", "passenger",
                                          "gas", "vehicle-carrier", "lng", "ro-pax", "combination"});
@@ -100,19 +93,54 @@ Ship read_ship(const TomlTable& root) {
   ship.performance.service_speed = knots(root.required_number("service_speed_kn", {3, 40}));
   if (const auto deadweight = root.number("deadweight_t", {10, 600'000})) ship.deadweight = tonnes(*deadweight);
   ship.gross_tonnage = root.number("gross_tonnage", {10, 500'000});
-  read_hull(root, ship);
-  read_calibration(root, ship);
-  read_loading(root, ship);
-  read_machinery(root, ship);
-  read_speed_loss(root, ship);
-  read_motions(root, ship);
-  read_navigation(root, ship);
-  read_manoeuvring(root, ship);
-  read_limits(root, ship);
+  for (const std::string& typed : root.typed_values("imo_number"))
+    ship.imo_number = reading(root.place("imo_number") + ": 'imo_number'", [&] { return checked_imo_number(typed); });
+}
+
+Ship read_ship(const std::filesystem::path& file) { return read_ship(TomlTable::read(file)); }
+
+Ship read_ship(const TomlTable& root) { return read_ship(root, ""); }
+
+std::vector<std::string> condition_names(const TomlTable& root) { return root.table("condition").keys(); }
+
+Ship read_ship(const TomlTable& root, const std::string& condition) {
+  root.require_format("keelway-ship/1");
+  // The last two are read by the commands that use them.
+  root.allow_only({"format",     "name",      "type",        "service_speed_kn", "hull",         "loading",
+                   "engine",     "propeller", "calm_water",  "speed_loss",       "motions",      "navigation",
+                   "limits",     "zones",     "manoeuvring", "calibration",      "deadweight_t", "gross_tonnage",
+                   "imo_number", "condition", "booklet",     "station_keeping"});
+  check_conditions(root);
+  Ship ship;
+  ship.conditions = condition_names(root);
+  ship.condition = printable(trim(condition));
+  const std::string names = printable(join(ship.conditions, ", "));
+  if (condition.empty() && !ship.conditions.empty()) {
+    if (!root.table("hull").has("draught_aft_m"))
+      throw InputError("{}: choose one of its conditions with --condition: {}", root.file().string(), names);
+    ship.warnings.add("condition",
+                      fmt::format("She is in the ship file's own loading. For another, give --condition: {}.", names));
+  }
+  const TomlTable keys = condition.empty() ? root : in_condition(root, condition);
+  read_particulars(keys, ship);
+  read_hull(keys, ship);
+  read_calibration(keys, ship);
+  read_loading(keys, ship);
+  read_machinery(keys, ship);
+  read_speed_loss(keys, ship);
+  read_motions(keys, ship);
+  read_navigation(keys, ship);
+  read_manoeuvring(keys, ship);
+  read_limits(keys, ship);
   if (!ship.estimated.empty()) {
     ship.warnings.add("ship-estimated",
                       fmt::format("Not in the ship file, so estimated: {}.", join(ship.estimated, ", ")));
   }
+  if (!condition.empty())
+    ship.warnings.add(
+        "condition",
+        fmt::format("She is in the condition '{}': draughts {:.2f} m forward and {:.2f} m aft, GM {:.2f} m.",
+                    ship.condition, ship.hull.draught_forward.si(), ship.hull.draught_aft.si(), ship.loading.gm.si()));
   return ship;
 }
 

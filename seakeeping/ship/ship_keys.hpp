@@ -26,6 +26,7 @@ class ShipKeys : public TomlTable {
   Ship& ship_;
 };
 
+void read_particulars(const TomlTable& root, Ship& ship);
 void read_hull(const TomlTable& root, Ship& ship);
 /// Her hull as the estimates have it at her design draught, for which her machinery was sized. It keeps its sections.
 Hull hull_at_design_draught(const Ship& ship);

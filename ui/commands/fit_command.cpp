@@ -41,7 +41,8 @@ Report fit_ship(Job& job) {
   settings.require("ship");
   settings.require("reports");
   const fs::path old = settings.text("ship");
-  const ShipModel model(read_ship(old), job.resources.world.cache(), job.progress);
+  const ShipModel model(read_ship(TomlTable::read(old), settings.text("condition")), job.resources.world.cache(),
+                        job.progress);
   Report report{.title = "Fit to noon reports: " + model.ship().name};
   const std::vector<NoonReport> reports = read_noon_reports(settings.text("reports"), report.warnings);
   const NoonFit fit =
@@ -75,7 +76,7 @@ Report fit_ship(Job& job) {
   if (!settings.flag("dry-run")) {
     const fs::path file = new_ship_file(old);
     const std::string text = with_calibration(read_text(old), fit);
-    read_ship(TomlTable::parse(text, file));
+    read_ship(TomlTable::parse(text, file), settings.text("condition"));
     write_file(file, text);
     report.say(fmt::format("Wrote {}.", file.string()));
     json["ship_file"] = file.string();
@@ -92,6 +93,7 @@ Command fit_command() {
           .help = "Fit her calm-water and weather factors to noon reports, and save a new ship file",
           .options = {{"reports", "REPORTS.csv", "Noon reports, as CSV or .xlsx", Option::Kind::Value, true},
                       voyage_option("ship"),
+                      voyage_option("condition"),
                       {"dry-run", "", "Write no ship file", Option::Kind::Flag}},
           .run = fit_ship,
           .positional = "reports",

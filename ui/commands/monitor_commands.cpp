@@ -145,6 +145,7 @@ Command monitor_command() {
                {"sensors", "LOG.csv", "A motion, strain or shaft log", List, true},
                plan_option("The plan that she is sailing"),
                voyage_option("ship"),
+               voyage_option("condition"),
                voyage_option("loading"),
                voyage_option("max-wave"),
                voyage_option("limit"),

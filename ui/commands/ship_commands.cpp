@@ -111,6 +111,7 @@ std::vector<Command> ship_commands() {
   using enum Option::Kind;
   const std::vector<Option> options{
       voyage_option("ship"),
+      voyage_option("condition"),
       voyage_option("loading"),
       {"hs", "M", "Significant wave height"},
       {"h3", "M", "Or the height that 3 % of waves exceed"},

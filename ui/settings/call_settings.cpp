@@ -15,6 +15,7 @@ const std::vector<Option>& call_keys() {
                                         {"arrive-by"},
                                         {"bunkers-t"},
                                         {"via", "", "", List},
+                                        {"condition"},
                                         {"loading", "", "", Value, true},
                                         {"pilotage-in", "", "", Value, true},
                                         {"pilotage-out", "", "", Value, true}};
@@ -48,9 +49,9 @@ class CallReader {
     if (keys.has("pilotage-out")) call.outward = legs_at(keys.text("pilotage-out"), call.place, false);
     if (call.bunkers_taken > Mass() && !settings_.has("bunkers") && !resources_.loading)
       throw InputError("bunkers are taken, so give the fuel on board at the start too");
-    if (!keys.has("loading")) return call;
+    if (!keys.has("loading") && !keys.has("condition")) return call;
     Settings loaded = settings_;
-    loaded.set("loading", {keys.text("loading")}, keys.source("loading"));
+    for (const char* name : {"loading", "condition"}) loaded.set(name, {keys.text(name)}, keys.source(name));
     resources_.update(loaded, progress_);
     call.model = under_limits(*resources_.model, loaded);
     call.loading = resources_.loading;

@@ -1,5 +1,6 @@
 #include "ui/settings/passage_notes.hpp"
 
+#include "seakeeping/ship/imo_number.hpp"
 #include "ui/settings/resources.hpp"
 
 namespace keelway {
@@ -26,15 +27,8 @@ Duration changeover_in(const Settings& settings) {
 
 std::string imo_number_in(const Settings& settings) {
   if (!settings.has("imo-number")) return {};
-  const std::string digits = replace_all(replace_all(lower_case(settings.text("imo-number")), "imo", ""), " ", "");
-  if (digits.size() != 7 || digits.find_first_not_of("0123456789") != std::string::npos)
-    throw InputError("{}: an IMO number has seven digits", settings.source("imo-number"));
-  // The first six digits, weighted 7 down to 2, add up to a number that ends in the seventh.
-  int sum = 0;
-  for (std::size_t i = 0; i < 6; ++i) sum += (digits[i] - '0') * static_cast<int>(7 - i);
-  if (sum % 10 != digits.back() - '0')
-    throw InputError("{}: the check digit of {} is wrong", settings.source("imo-number"), digits);
-  return "IMO " + digits;
+  return "IMO " +
+         reading(settings.source("imo-number"), [&] { return checked_imo_number(settings.text("imo-number")); });
 }
 
 }  // namespace keelway

@@ -25,8 +25,10 @@ std::vector<Port> built_in_places() {
 std::pair<Ship, std::optional<LoadingCondition>> read_loaded_ship(const Settings& settings) {
   if (!settings.has("loading")) {
     settings.require("ship");
-    return {read_ship(settings.text("ship")), std::nullopt};
+    return {read_ship(TomlTable::read(settings.text("ship")), settings.text("condition")), std::nullopt};
   }
+  if (settings.has("condition"))
+    throw InputError("{}: give either a named condition or a loading file", settings.source("condition"));
   const LoadingCondition condition = read_loading_condition(settings.text("loading"), settings.text("ship"));
   return {loaded_ship(condition, assess_stability(condition)), condition};
 }
@@ -54,7 +56,7 @@ void Resources::update(const Settings& settings, const Progress& progress) {
   Charts charts = world.charts();
   Forecast forecast = world.forecast();
   std::optional<Ship> ship;
-  if (differs({"ship", "loading"})) {
+  if (differs({"ship", "condition", "loading"})) {
     model.reset();
     loading.reset();
     if (settings.has("ship") || settings.has("loading")) std::tie(ship, loading) = read_loaded_ship(settings);

@@ -13,6 +13,7 @@ namespace {
 const std::vector<Option>& ship_and_sea_options() {
   static const std::vector<Option> options{
       {"ship", "SHIP.toml", "The ship file", Value, true},
+      {"condition", "NAME", "One of the ship file's named conditions, such as ballast"},
       {"loading", "FILE.toml", "A loading condition: sets draughts, GM, roll period and roll limit", Value, true},
       {"weather", "FILE|DIR", "GRIB or NetCDF forecast", List, true},
       {"climate", "", "With no forecast, sail in the monthly mean climate instead of a calm", Flag},
@@ -53,7 +54,7 @@ const std::vector<Option>& ship_and_sea_options() {
 /// They change no figure.
 const std::vector<Option>& paperwork_options() {
   static const std::vector<Option> options{
-      {"imo-number", "NUMBER", "The ship's, for the passage plan"},
+      {"imo-number", "NUMBER", "For the passage plan, if the ship file has none"},
       {"voyage-number", "TEXT", "For the passage plan"},
       {"report-point", "PLACE=TEXT", "A reporting point, with whom to call", List},
       {"abort-point", "PLACE=TEXT", "The last place at which she can turn back", List},
