@@ -118,14 +118,18 @@ TextTable particulars(const Assignment& assignment, const Plan& plan, const Sett
   return {
       {{""}, {""}},
       {{"Ship",
-        fmt::format("{}; {}; {}", ship.name, or_blank(imo_number_in(settings), "IMO"),
+        fmt::format("{}; {}; {}", ship.name,
+                    or_blank(settings.has("imo-number") || ship.imo_number.empty() ? imo_number_in(settings)
+                                                                                   : "IMO " + ship.imo_number,
+                             "IMO"),
                     or_blank(settings.has("voyage-number") ? "voyage " + printable(settings.text("voyage-number")) : "",
                              "voyage"))},
        {"Draughts",
-        fmt::format("{:.2f} m forward, {:.2f} m aft; air draught {}; GM {:.2f} m", ship.hull.draught_forward.si(),
+        fmt::format("{:.2f} m forward, {:.2f} m aft; air draught {}; GM {:.2f} m{}", ship.hull.draught_forward.si(),
                     ship.hull.draught_aft.si(),
                     ship.hull.air_draught ? fmt::format("{:.1f} m", ship.hull.air_draught->si()) : "not given",
-                    ship.loading.gm.si())},
+                    ship.loading.gm.si(),
+                    ship.condition.empty() ? "" : fmt::format("; condition '{}'", ship.condition))},
        {"From", end_of_voyage(voyage.route.waypoints.front(), voyage.departure())},
        {"To", end_of_voyage(voyage.route.waypoints.back(), voyage.arrival())},
        {"Passage",
@@ -189,7 +193,8 @@ Report passage_plan(const Assignment& assignment, const Plan& plan, const Settin
   add_section(report, "For the watch", watch_table(plan, check, waters, world.land(), notes),
               "XTD is the cross-track limit to each side. The least depth is on the track, at chart datum, by the ENC "
               "or your own grid. UKC is that depth less her "
-              "draught and squat, with no tide. Fix more often if your standing orders say so.");
+              "draught and squat, with no tide. Overhead is the least charted clearance of a bridge or cable, or the "
+              "limit of a canal or strait. Fix more often if your standing orders say so.");
   add_section(report, "Rhumb lines to steer on the great circles", steering_table(voyage, check));
   add_section(report, "Reporting points, abort points and anchorages", notes_table(voyage, notes));
   add_section(report, "Zones", zones_table(check));

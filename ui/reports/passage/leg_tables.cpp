@@ -29,6 +29,20 @@ std::pair<std::optional<Length>, bool> least_depth_on(const LegLine& leg, const 
   return {least, is_whole};
 }
 
+std::string overhead_on(const Route& route, std::size_t leg, const RouteCheck& check) {
+  std::optional<Length> least;
+  const auto note = [&](Length height) { least = std::min(height, least.value_or(height)); };
+  for (const Finding& finding : check.findings) {
+    if (finding.leg != leg || finding.kind != Finding::Kind::Overhead) continue;
+    if (!finding.vertical_clearance) return "see remarks";
+    note(*finding.vertical_clearance);
+  }
+  for (const Passage* passage : passages_on(route.leg(leg))) {
+    if (passage->largest.air_draught) note(*passage->largest.air_draught);
+  }
+  return least ? fmt::format("{:.1f}", least->si()) : "";
+}
+
 int minutes_between_fixes(const Route& route, std::size_t leg, const RouteCheck& check, const Outlines& land) {
   const SeaRoom room = sea_room_on(route, leg, land);
   const bool has_caution = std::ranges::any_of(check.findings, [&](const Finding& finding) {
@@ -117,6 +131,8 @@ TextTable watch_table(const Plan& plan, const RouteCheck& check, const Waters& w
                    {"Safety depth m", true},
                    {"Least depth m", true},
                    {"UKC m", true},
+                   {"Air draught m", true},
+                   {"Overhead m", true},
                    {"Fix min", true},
                    {"Remarks"}}};
   const Route& route = plan.voyage.route;
@@ -132,7 +148,9 @@ TextTable watch_table(const Plan& plan, const RouteCheck& check, const Waters& w
                fmt::format("{:.1f}", leg.safety_depth.si()),
                depth ? fmt::format("{}{:.1f}", is_whole ? "" : "in part ", depth->si()) : "not known",
                depth ? fmt::format("{:.1f}", (*depth - deepest).si()) : "",
-               std::to_string(minutes_between_fixes(route, i, check, land)), remarks_on(plan, check, i, notes)},
+               ship.hull.air_draught ? fmt::format("{:.1f}", ship.hull.air_draught->si()) : "not given",
+               overhead_on(route, i, check), std::to_string(minutes_between_fixes(route, i, check, land)),
+               remarks_on(plan, check, i, notes)},
               plan.voyage.legs[i].alert == Alert::Alarm ? Alert::Alarm : Alert::None);
   }
   return table;
