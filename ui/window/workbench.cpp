@@ -114,11 +114,12 @@ void Workbench::open(Settings settings, const std::filesystem::path& route, std:
 
 void Workbench::set(const std::string& name, const Settings::Texts& texts) {
   const bool picks_an_advisory = name == "depart" && document_.settings.has("cyclone");
-  if (!voyage_option(name).is_input && !picks_an_advisory)
+  if (!voyage_option(name).is_input && !picks_an_advisory && name != "condition")
     return change([&](Document& document) { document.settings.set(name, texts); });
   start("Opening", [name, texts](Document& document, const Progress& progress) {
     document.settings.set(name, texts);
     document.resources.forget(name);
+    if (name == "ship") document.settings.set("condition", {});
     check_settings(document.settings);
     load_files(document, progress);
     // Another ship's engine orders mean nothing to her.

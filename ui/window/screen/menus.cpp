@@ -35,6 +35,10 @@ bool closes(const char* label) {
 void Menus::show_file_menu() {
   const bool idle = !desk_.workbench.busy();
   if (ImGui::MenuItem("Open ship…", "Ctrl+H", false, idle)) desk_.ask_for_ship();
+  if (ImGui::MenuItem("New ship…", "Ctrl+N")) ship_form_.open_new();
+  if (ImGui::MenuItem("Edit the ship…", "Ctrl+E", false, desk_.document().settings.has("ship")))
+    ship_form_.open_present();
+  ImGui::Separator();
   if (ImGui::MenuItem("Open forecast…", "Ctrl+F", false, idle)) desk_.ask_for_forecast(false);
   if (ImGui::MenuItem("Add forecast…", nullptr, false, idle)) desk_.ask_for_forecast(true);
   if (ImGui::MenuItem("Close forecast", nullptr, false, idle && desk_.document().settings.has("weather")))
@@ -142,6 +146,8 @@ void Menus::handle_keys() {
   handle_chart_keys();
   if (workbench.busy()) return;
   if (pressed(Key::H, true)) desk_.ask_for_ship();
+  if (pressed(Key::N, true)) ship_form_.open_new();
+  if (pressed(Key::E, true) && desk_.document().settings.has("ship")) ship_form_.open_present();
   if (pressed(Key::F, true)) desk_.ask_for_forecast(false);
   if (pressed(Key::O, true)) desk_.ask_for_route();
   if (pressed(Key::S, true) && desk_.document().active) desk_.ask_where_to_export();
@@ -168,6 +174,7 @@ void Menus::show_help() {
                       {"Point on the storm diagram", "try that course and speed"},
                       {"Ctrl+Z, Ctrl+Y", "undo, redo"},
                       {"Ctrl+H, Ctrl+F, Ctrl+O", "open a ship, a forecast, a plan or route"},
+                      {"Ctrl+N, Ctrl+E", "describe a new ship; edit the ship"},
                       {"Ctrl+S", "save or export"},
                       {"N", "day, dusk or night colours"},
                       {"F11", "hide or show the panels"},
@@ -207,6 +214,7 @@ void Menus::show_quit_question() {
 
 void Menus::show_dialogs() {
   studies_.show();
+  ship_form_.show();
   desk_.files.show(desk_.palette());
   show_help();
   show_error();

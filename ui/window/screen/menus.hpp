@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/window/screen/desk.hpp"
+#include "ui/window/screen/ship_dialog.hpp"
 #include "ui/window/screen/study_panel.hpp"
 
 namespace keelway {
@@ -31,6 +32,7 @@ class Menus {
 
   Desk& desk_;
   StudyPanel studies_{desk_};
+  ShipDialog ship_form_{desk_};
   bool shows_panels_ = true;
   bool wants_help_ = false;
   bool asking_to_quit_ = false;

@@ -32,6 +32,18 @@ void VoyagePanel::field(const std::string& label, const std::string& value, cons
     desk_.workbench.change([&](Document& document) { set(document, *typed); });
 }
 
+void VoyagePanel::show_conditions(const Ship& ship) {
+  constexpr const char* own = "her usual loading";
+  put_label("Condition", label_width_, desk_.palette());
+  ImGui::SetNextItemWidth(-1);
+  if (!ImGui::BeginCombo("##condition", ship.condition.empty() ? own : ship.condition.c_str())) return;
+  if (ImGui::Selectable(own)) desk_.workbench.set("condition", {});
+  for (const std::string& name : ship.conditions) {
+    if (ImGui::Selectable(replace_all(printable(name), "#", " ").c_str())) desk_.workbench.set("condition", {name});
+  }
+  ImGui::EndCombo();
+}
+
 void VoyagePanel::show_files() {
   const Document& document = desk_.document();
   const auto row = [&](const char* label, const std::string& name, const std::function<void()>& ask) {
@@ -45,6 +57,8 @@ void VoyagePanel::show_files() {
     ImGui::PopID();
   };
   row("Ship", document.resources.model ? document.resources.model->ship().name : "", [&] { desk_.ask_for_ship(); });
+  if (document.resources.model && !document.resources.model->ship().conditions.empty())
+    show_conditions(document.resources.model->ship());
   std::vector<std::string> names;
   for (const std::filesystem::path& file : document.settings.paths("weather"))
     names.push_back(file.filename().string());
@@ -230,7 +244,8 @@ void VoyagePanel::show_plans() {
   } else {
     ImGui::Spacing();
     put_wrapped(
-        "Open a ship and a forecast, set the places and the time of departure, then press Plan. With a time of arrival "
+        "Open a ship, or describe one with File, New ship. Open a forecast, set the places and the time of departure, "
+        "then press Plan. With a time of arrival "
         "the plan burns the least fuel; without, it is the quickest.",
         palette.faint_ink);
   }

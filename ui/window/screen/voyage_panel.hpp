@@ -23,6 +23,7 @@ class VoyagePanel {
   void place_row(const std::string& label, const std::optional<Waypoint>& place, Tool tool,
                  const std::function<void(Document&, std::optional<Waypoint>)>& set);
   void limit_field(const std::string& label, Criterion criterion, float width);
+  void show_conditions(const Ship& ship);
   void show_files();
   void show_places();
   void show_times_and_limits();
