@@ -18,12 +18,13 @@ namespace {
 constexpr double legend_width = 196;
 constexpr double padding = 8;
 
-void draw_card(Scene& scene, const Rect& box, const Palette& palette) {
-  scene.shape(box.outline(), palette.paper.faded(0.92), {palette.rule, 1});
+void draw_card(ChartOverlays& overlays, const Rect& box, const Palette& palette) {
+  overlays.cards.shape(box.outline(), palette.paper.faded(0.92), {palette.rule, 1});
+  overlays.card_areas.push_back(box.grown(1));
 }
 
 /// Says what time the chart shows, and whether that is still the forecast.
-void draw_banner(Scene& scene, Labels& labels, const ChartContent& content, const ChartView& view, const Rect& legend,
+void draw_banner(ChartOverlays& overlays, Labels& labels, const ChartContent& content, const ChartView& view,
                  const Palette& palette) {
   const auto span = content.weather != nullptr ? content.weather->forecast().span() : std::nullopt;
   if (!span && content.plan == nullptr) return;
@@ -40,24 +41,25 @@ void draw_banner(Scene& scene, Labels& labels, const ChartContent& content, cons
       fmt::format("{} UTC  ·  {}", day_and_time(span ? content.weather_time : content.time), state);
   const Font font{12, forecast ? palette.ink : palette.caution, Align::Centre, true};
   const double width = text_width(text, font) + 3 * padding;
-  Rect box{std::max((view.bounds().width - width) / 2, legend.right() + padding), 22, width, 24};
+  Rect box{std::max((view.bounds().width - width) / 2, overlays.legend.right() + padding), 22, width, 24};
   // On a narrow chart it goes to the foot, above the scale bar.
   if (box.right() > view.bounds().width)
     box = {(view.bounds().width - width) / 2, view.bounds().height - 64, width, 24};
-  draw_card(scene, box, palette);
-  scene.text(box.centre(), text, font);
+  draw_card(overlays, box, palette);
+  overlays.cards.text(box.centre(), text, font);
   labels.reserve(box);
 }
 
-void draw_overscale(Scene& scene, Labels& labels, const Enc& enc, const ChartView& view, const Palette& palette) {
+void draw_overscale(ChartOverlays& overlays, Labels& labels, const Enc& enc, const ChartView& view,
+                    const Palette& palette) {
   const auto factor = overscale(enc, view);
   if (!factor) return;
   const std::string text = fmt::format("OVERSCALE × {:.0f}: the chart is not this exact", *factor);
   const Font font{11.5, palette.caution, Align::Centre, true};
   const double width = text_width(text, font) + 3 * padding;
   const Rect box{(view.bounds().width - width) / 2, view.bounds().height - 32, width, 22};
-  draw_card(scene, box, palette);
-  scene.text(box.centre(), text, font);
+  draw_card(overlays, box, palette);
+  overlays.cards.text(box.centre(), text, font);
   labels.reserve(box);
 }
 
@@ -100,8 +102,8 @@ Scene draw_routes(const ChartContent& content, const ChartView& view, const Pale
     routes.draw_baseline(*baseline, content.plan->kept_track ? "The track as given" : "Shortest route");
   routes.draw_places(content.places);
   if (content.plan != nullptr) routes.draw_plan(*content.plan);
-  if (baseline != nullptr) routes.draw_ship(*baseline, content.time, false);
-  if (content.plan != nullptr) routes.draw_ship(content.plan->voyage, content.time, true);
+  if (baseline != nullptr && !content.is_playing) routes.draw_ship(*baseline, content.time, false);
+  if (content.plan != nullptr && !content.is_playing) routes.draw_ship(content.plan->voyage, content.time, true);
   if (content.own_ship) routes.draw_own_ship(content.own_ship->position, content.own_ship->heading);
   if (content.tides != nullptr && content.layers.tide_stations) marks.draw_tide_stations(*content.tides, content.time);
   return scene;
@@ -113,8 +115,8 @@ std::optional<Helm> helm_of(const ChartContent& content) {
     if (content.places.size() < 2) return std::nullopt;
     const LegLine direct(content.places.front().position, content.places.back().position, LegGeometry::Rhumb);
     return Helm{*content.model, direct.at(0).course,
-                std::min(content.model->calm_rate(content.model->ship().performance.service_speed),
-                         content.model->ship().engine.highest_rate)};
+                order_for(std::min(content.model->calm_setting(content.model->ship().performance.service_speed),
+                                   content.model->ship().engine.highest_setting()))};
   }
   const TrackSample& now = content.plan->voyage.at(content.time);
   const EngineOrder& order = content.plan->voyage.route.waypoints[now.leg].order;
@@ -143,11 +145,10 @@ ChartOverlays draw_with_legend_in(const ChartContent& content, const ChartView& 
 
   ChartOverlays overlays{on_water, enc.scene, has_legend ? box : Rect()};
   Labels labels(view.bounds());
-  Scene cards;
   if (has_legend) labels.reserve(box);
-  draw_banner(cards, labels, content, view, overlays.legend, palette);
-  if (has_enc) draw_overscale(cards, labels, content.charts->enc(), view, palette);
-  draw_scale_bar(cards, labels, view, palette);
+  draw_banner(overlays, labels, content, view, palette);
+  if (has_enc) draw_overscale(overlays, labels, content.charts->enc(), view, palette);
+  draw_scale_bar(overlays.on_top, labels, view, palette);
   draw_graticule(overlays.on_top, labels, view, palette);
   Legend unused({}, legend_width, palette);
   const Scene routes = draw_routes(content, view, palette, labels, unused);
@@ -157,17 +158,17 @@ ChartOverlays draw_with_legend_in(const ChartContent& content, const ChartView& 
   if (weather != nullptr && layers.isobars) weather->draw_isobars(overlays.on_top, labels);
   if (weather != nullptr) weather->draw_forecast_edge(overlays.on_top, labels);
   if (layers.ports) draw_ports(overlays.on_top, labels, view, palette);
-  for (const Scene* part : {&routes, &labels.scene(), static_cast<const Scene*>(&cards)}) overlays.on_top.place(*part);
+  for (const Scene* part : {&routes, &labels.scene()}) overlays.on_top.place(*part);
   if (!has_legend) return overlays;
 
-  draw_card(overlays.on_top, box, palette);
+  draw_card(overlays, box, palette);
   const Point corner{box.left + padding, box.top + padding};
   if (has_scale) {
-    overlays.on_top.text(corner + Point{0, 6}, "Significant wave height, m", palette.bold_font(10.5));
-    draw_wave_scale(overlays.on_top, {corner.x + 3, corner.y + 16, legend_width - 10, 10}, palette);
+    overlays.cards.text(corner + Point{0, 6}, "Significant wave height, m", palette.bold_font(10.5));
+    draw_wave_scale(overlays.cards, {corner.x + 3, corner.y + 16, legend_width - 10, 10}, palette);
   }
-  overlays.on_top.place(of_routes.scene(), corner + Point{0, scale_height});
-  overlays.on_top.place(of_weather.scene(), corner + Point{0, scale_height + of_routes.bottom()});
+  overlays.cards.place(of_routes.scene(), corner + Point{0, scale_height});
+  overlays.cards.place(of_weather.scene(), corner + Point{0, scale_height + of_routes.bottom()});
   return overlays;
 }
 
@@ -179,7 +180,8 @@ ChartOverlays draw_chart_overlays(const ChartContent& content, const ChartView& 
   Legend legend({}, legend_width, palette, 10.5);
   if (content.weather == nullptr || content.weather->forecast().empty())
     return draw_with_legend_in(content, view, palette, on_water, legend, nullptr);
-  const WeatherLayers weather(*content.weather, content.weather_time, view, palette, legend);
+  const WeatherLayers weather(*content.weather, content.weather_time, view, palette, legend,
+                              content.is_playing ? 12 : 7);
   if (layers.wave_heights) weather.draw_wave_heights(on_water);
   if (layers.ice) weather.draw_ice(on_water);
   if (layers.currents) weather.draw_currents(on_water);
@@ -187,6 +189,13 @@ ChartOverlays draw_chart_overlays(const ChartContent& content, const ChartView& 
   if (layers.wind) weather.draw_wind(on_water);
   if (const auto helm = layers.dangers ? helm_of(content) : std::nullopt) weather.draw_dangers(on_water, *helm);
   return draw_with_legend_in(content, view, palette, on_water, legend, &weather);
+}
+
+void draw_ship_on(Scene& scene, const Voyage& voyage, UtcTime time, bool is_own, const ChartView& view,
+                  const Palette& palette) {
+  Labels no_labels(view.bounds());
+  Legend no_legend({}, legend_width, palette);
+  RouteLayers(scene, no_labels, no_legend, view, palette).draw_ship(voyage, time, is_own);
 }
 
 bool fit_clear_of(const Rect& legend, std::span<const Position> extent, ChartView& view) {
@@ -202,7 +211,8 @@ Scene draw_chart(const BaseChart& base, const ChartContent& content, const Chart
   ChartGround ground(base, view, palette);
   const ChartOverlays overlays = draw_chart_overlays(content, view, palette);
   Scene scene = std::move(ground.sea);
-  for (const Scene* part : {&overlays.on_water, static_cast<const Scene*>(&ground.land), &overlays.on_top})
+  for (const Scene* part :
+       {&overlays.on_water, static_cast<const Scene*>(&ground.land), &overlays.on_top, &overlays.cards})
     scene.place(*part);
   return scene;
 }

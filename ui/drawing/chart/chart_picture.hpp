@@ -67,6 +67,8 @@ struct ChartContent {
   std::optional<OwnShip> own_ship;
   const Tides* tides = nullptr;
   std::shared_ptr<const std::vector<NavWarning>> nav_warnings;
+  /// The time is running: the weather is sampled more coarsely, and the ships are left to `draw_ship_on`.
+  bool is_playing = false;
 };
 
 /// The parts that change only with the view, kept while the time runs.
@@ -82,8 +84,14 @@ struct ChartOverlays {
   Scene on_water;
   Scene on_top;
   Rect legend;  ///< empty if there is none
+  Scene cards;  ///< the legend and the banners: they go over all, and stay put as the chart is dragged
+  std::vector<Rect> card_areas;
 };
 ChartOverlays draw_chart_overlays(const ChartContent& content, const ChartView& view, const Palette& palette);
+
+/// The ship of a plan or of its baseline, as she is at a time.
+void draw_ship_on(Scene& scene, const Voyage& voyage, UtcTime time, bool is_own, const ChartView& view,
+                  const Palette& palette);
 
 /// If the legend hides any of these positions, fits them beside it and returns true.
 bool fit_clear_of(const Rect& legend, std::span<const Position> extent, ChartView& view);

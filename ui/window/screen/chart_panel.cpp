@@ -104,6 +104,7 @@ ChartContent ChartPanel::content() const {
     shown.safety_depth = document.settings.quantity("safety-depth", {0.5, 200}, metres(1)).value_or(shown.safety_depth);
   shown.time = time_on_show();
   shown.tides = tides_;
+  shown.is_playing = desk_.playing;
   shown.weather_time = feed_.time();
   shown.places = document.places();
   shown.layers = desk_.layers;
@@ -120,6 +121,26 @@ ChartContent ChartPanel::content() const {
   return shown;
 }
 
+/// How far the view has been dragged since it was painted. Nothing if it has changed in another way.
+std::optional<Point> ChartPanel::slide() const {
+  const ChartView& painted = std::get<ChartView>(ground_key_);
+  const ChartView& view = desk_.view;
+  if (painted.bounds() != view.bounds() || painted.pixels_per_unit() != view.pixels_per_unit()) return std::nullopt;
+  return view.pixel(painted.position(view.bounds().centre())) - view.bounds().centre();
+}
+
+/// While the chart is dragged its texture slides, and while the time runs only the ships move in every frame.
+bool ChartPanel::may_wait_to_repaint() const {
+  constexpr double time_to_rest = 0.15;  // s
+  constexpr double weather_interval = 0.3;
+  const double now = ImGui::GetTime();
+  const std::optional<Point> moved = slide();
+  if (!moved || desk_.playing != was_playing_ || std::get<Lighting>(ground_key_) != desk_.lighting ||
+      std::get<int>(content_key_) != desk_.workbench.revision() || length_of(*moved) > desk_.view.bounds().height / 4)
+    return false;
+  return desk_.playing ? now - painted_at_ < weather_interval : now - moved_at_ < time_to_rest;
+}
+
 void ChartPanel::repaint() {
   const Document& document = desk_.document();
   tides_ = desk_.layers.tide_stations && shows_tide_stations(desk_.view) ? desk_.tides() : nullptr;
@@ -127,7 +148,9 @@ void ChartPanel::repaint() {
   const decltype(content_key_) content_key{
       desk_.workbench.revision(), desk_.workbench.time(), feed_.time(),        feed_.weather(), desk_.layers,
       desk_.route_check(),        desk_.chosen_finding,   desk_.study.shown(), tides_};
-  if (ground_ && ground_key == ground_key_ && content_key == content_key_) return;
+  if (std::exchange(last_view_, desk_.view) != desk_.view) moved_at_ = ImGui::GetTime();
+  const bool is_the_same = ground_key == ground_key_ && content_key == content_key_ && desk_.playing == was_playing_;
+  if (ground_ && (is_the_same || may_wait_to_repaint())) return;
   if (!ground_ || ground_key != ground_key_) ground_.emplace(base_, desk_.view, desk_.palette());
   if (std::get<0>(content_key) != std::get<0>(content_key_) && !document.active) {
     unplanned_ =
@@ -138,10 +161,37 @@ void ChartPanel::repaint() {
   const ChartOverlays overlays = draw_chart_overlays(content(), desk_.view, desk_.palette());
   if (fitted_ == desk_.view && fit_clear_of(overlays.legend, extent_, desk_.view)) {
     fitted_.reset();
+    ground_.reset();
     return repaint();
   }
-  canvas_.paint(desk_.painter, {desk_.view.bounds().width, desk_.view.bounds().height}, desk_.palette().deep_water,
+  const Point size{desk_.view.bounds().width, desk_.view.bounds().height};
+  canvas_.paint(desk_.painter, size, desk_.palette().deep_water,
                 {&ground_->sea, &overlays.on_water, &ground_->land, &overlays.on_top});
+  cards_.paint(desk_.painter, size, desk_.palette().paper.faded(0), {&overlays.cards});
+  card_areas_ = overlays.card_areas;
+  was_playing_ = desk_.playing;
+  painted_at_ = ImGui::GetTime();
+}
+
+void ChartPanel::show_layers(Point corner) {
+  const double scale = desk_.painter.scale();
+  canvas_.show_part(corner + slide().value_or(Point()) * scale, desk_.view.bounds(), scale);
+  const auto show_ship = [&](const Voyage& voyage, bool is_own) {
+    constexpr Rect box{0, 0, 40, 40};
+    const Point at = desk_.view.pixel(voyage.at(time_on_show()).position) - box.centre();
+    Scene on_chart;
+    draw_ship_on(on_chart, voyage, time_on_show(), is_own, desk_.view, desk_.palette());
+    Scene scene;
+    scene.place(on_chart, at * -1);
+    Canvas& canvas = ships_.at(is_own ? 1 : 0);
+    canvas.paint(desk_.painter, {box.width, box.height}, desk_.palette().paper.faded(0), {&scene});
+    canvas.show_part(corner + at * scale, box, scale);
+  };
+  if (const ChartPlan* active = was_playing_ ? desk_.document().active_plan() : nullptr) {
+    if (active->plan.baseline && desk_.layers.baseline) show_ship(*active->plan.baseline, false);
+    show_ship(active->plan.voyage, true);
+  }
+  for (const Rect& area : card_areas_) cards_.show_part(corner, area, scale);
 }
 
 void ChartPanel::show_measure(Point corner) const {
@@ -201,8 +251,7 @@ void ChartPanel::show(const Rect& area) {
   desk_.workbench.attempt(
       [&] { feed_.want(desk_.document().world_on_show(), desk_.view.area(), desk_.workbench.time()); });
   desk_.workbench.attempt([&] { repaint(); });
-  ImGui::SetCursorPos({0, 0});
-  canvas_.show();
+  show_layers(corner);
   show_tool_marks(corner);
   show_objects();
 }

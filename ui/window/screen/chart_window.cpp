@@ -138,7 +138,8 @@ struct ChartWindow::Parts {
   }
 
   [[nodiscard]] bool is_working() {
-    return desk.workbench.busy() || chart.is_loading() || desk.study.is_starting() || menus.studies().is_waiting();
+    return desk.workbench.busy() || chart.is_loading() || chart.is_behind() || desk.study.is_starting() ||
+           menus.studies().is_waiting();
   }
 };
 

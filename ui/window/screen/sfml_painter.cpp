@@ -134,4 +134,21 @@ void Canvas::show() const {
   ImGui::Image(std::bit_cast<ImTextureID>(handle), {size.x, size.y}, {0, 1}, {1, 0});
 }
 
+void Canvas::show_part(Point corner, const Rect& part, double scale) const {
+  const sf::Vector2f size(texture_.getSize());
+  const auto pixel = [&](double x, double y) {
+    return ImVec2(std::clamp(std::round(static_cast<float>(x * scale)), 0.0F, size.x),
+                  std::clamp(std::round(static_cast<float>(y * scale)), 0.0F, size.y));
+  };
+  const auto on_screen = [&](ImVec2 at) {
+    return ImVec2(std::round(static_cast<float>(corner.x)) + at.x, std::round(static_cast<float>(corner.y)) + at.y);
+  };
+  const auto in_texture = [&](ImVec2 at) { return ImVec2(at.x / size.x, 1 - at.y / size.y); };
+  const ImVec2 low = pixel(part.left, part.top);
+  const ImVec2 high = pixel(part.right(), part.bottom());
+  const std::uintptr_t handle = texture_.getTexture().getNativeHandle();
+  ImGui::GetWindowDrawList()->AddImage(std::bit_cast<ImTextureID>(handle), on_screen(low), on_screen(high),
+                                       in_texture(low), in_texture(high));
+}
+
 }  // namespace keelway

@@ -39,6 +39,9 @@ class Canvas {
   void paint(SfmlPainter& painter, Point size, Colour ground, std::initializer_list<const Scene*> scenes);
   /// At Dear ImGui's cursor.
   void show() const;
+  /// A part of it, over whatever is there, with its own corner at `corner` on the screen. `part` is in the scenes'
+  /// pixels.
+  void show_part(Point corner, const Rect& part, double scale) const;
 
  private:
   sf::RenderTexture texture_;

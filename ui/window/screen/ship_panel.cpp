@@ -40,8 +40,8 @@ void ShipPanel::show_lamps(const Limits& limits, const Regime& regime) const {
 }
 
 bool ShipPanel::is_stale(Page page, const TrackSample& now, Point size) {
-  // While the time runs, a few pictures a second are enough, and leave the frames to the chart.
-  constexpr double least_interval = 0.25;
+  // While the time runs, two pictures a second are enough, and leave the frames to the chart.
+  constexpr double least_interval = 0.5;
   const decltype(key_) key{page, desk_.workbench.revision(), desk_.lighting, orientation_, size};
   const bool due = now.time != painted_time_ && (!desk_.playing || ImGui::GetTime() - painted_at_ > least_interval);
   if (key == key_ && !due && painted_at_ >= 0) return false;
@@ -130,11 +130,12 @@ void ShipPanel::show(const Rect& area) {
   const Limits& limits = active->plan.model->limits();
   const Usage governing = limits.least_margin(regime.measures);
   const float width = ImGui::GetContentRegionAvail().x;
-  put_bold(fmt::format("{}  {}  {:.1f} kn  {:.0f} rpm",
+  put_bold(fmt::format("{}  {}  {:.1f} kn  {}",
                        tried         ? "Trying"
                        : now.hove_to ? "Hove to"
                                      : fmt::format("Leg {}", now.leg + 1),
-                       three_figures(regime.heading), in_knots(regime.speed), in_rpm(regime.rate)),
+                       three_figures(regime.heading), in_knots(regime.speed),
+                       describe(active->plan.model->setting_of(regime))),
            tried ? palette.magenta : palette.ink);
   const WaveSystem main = now.conditions.sea.dominant();
   put_fitted(fmt::format("Sea {:.1f} m, {:.0f} s from {}; wind {:.0f} kn{}", now.conditions.sea.height().si(),

@@ -21,6 +21,8 @@ void put_cell(const std::string& text, bool flush_right, std::optional<Colour> c
 Panel::Panel(const char* name, const Rect& area, ImGuiWindowFlags flags) {
   ImGui::SetNextWindowPos(to_imgui(Point{area.left, area.top}));
   ImGui::SetNextWindowSize(to_imgui(Point{area.width, area.height}));
+  // The screen is cleared to the same colour, and a software renderer is slow to blend so many pixels.
+  ImGui::SetNextWindowBgAlpha(0);
   ImGui::PushStyleVar(ImGuiStyleVar_WindowMinSize, {1, 1});
   ImGui::Begin(name, nullptr,
                flags | ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
