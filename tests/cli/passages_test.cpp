@@ -66,9 +66,28 @@ TEST_CASE("A canal that is closed, too small or too dear is gone round, and with
 }
 
 TEST_CASE("The way to New York keeps off Nantucket Shoals") {
-  for (const Json& point : Json(calm_plan("Halifax", "New York").at("track"))) {
-    if (number_at(point, "/lon") > -70 && number_at(point, "/lon") < -69.32) CHECK(number_at(point, "/lat") < 40.74);
+  // The track has a point every hour, which at this speed is every 0.3 degrees.
+  int beside_the_shoals = 0;
+  for (const Json& point : Json(calm_plan("Halifax", "New York", {"--speed", "14"}).at("track"))) {
+    if (number_at(point, "/lon") < -70 || number_at(point, "/lon") > -69.32) continue;
+    ++beside_the_shoals;
+    CHECK(number_at(point, "/lat") < 40.74);
   }
+  CHECK(beside_the_shoals >= 2);
+}
+
+TEST_CASE("With too little fuel for full speed she is slowed until it lasts") {
+  const Json fast = calm_plan("0,-30", "0,-15");
+  const double burnt = number_at(fast, "/summary/fuel_t");
+  const Json slow = calm_plan("0,-30", "0,-15", {"--bunkers", std::to_string(0.6 * burnt + 20), "--reserve", "20"});
+  CHECK(has_warning(slow, "slowed-for-bunkers"));
+  CHECK(number_at(slow, "/summary/fuel_t") <= 0.6 * burnt);
+  // Fuel goes with at least the square of the speed, so she needs no more than this much longer.
+  CHECK(number_at(slow, "/summary/duration_h") < 1.01 / std::sqrt(0.6) * number_at(fast, "/summary/duration_h"));
+  const Run hopeless = run_keelway(Words{"plan", "--from", "0,-30", "--to", "0,-15", "--bunkers", "5"} + leaving() +
+                                   ship_option("container"));
+  CHECK(hopeless.status == 3);
+  CHECK_THAT(hopeless.err, Contains("5.0 t on board"));
 }
 
 TEST_CASE("A grid of the user's own depths binds the plan") {

@@ -309,4 +309,14 @@ TEST_CASE("Under the Bay Bridge she takes the main span", "[enc]") {
   CHECK_THAT(keelway_json(Words{"check", scratch.path("a.rtz")} + charts).dump(), Contains("clearance 55.4 m"));
 }
 
+TEST_CASE("Land straight ahead of a turn is a caution only within her stopping distance") {
+  const double stopping = in_nautical_miles(sample_ship("reefer").navigation.stopping_distance) / 60;
+  for (const double share : {0.8, 1.2}) {
+    const Harbour harbour(
+        SyntheticCell::covering().band(-30.2, -29.8, 40).box("LNDARE", -0.02, -30 + share * stopping, 0.002, -29.9));
+    const std::string route = harbour.scratch.write("turn.csv", "lat,lon\n0,-30.15\n0,-30\n0.08,-29.96\n");
+    CHECK(count_of(harbour.check(route, 0), "look-ahead", "caution") == (share < 1 ? 1 : 0));
+  }
+}
+
 }  // namespace keelway::test
