@@ -1,8 +1,8 @@
 #include "charts/chart_folder.hpp"
 
+#include "charts/geometry/vector_file.hpp"
 #include "charts/tables.hpp"
-#include "charts/vector_file.hpp"
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 
 namespace keelway {
 namespace {

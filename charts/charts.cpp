@@ -1,9 +1,9 @@
 #include "charts/charts.hpp"
 
-#include "charts/directions.hpp"
-#include "charts/ports.hpp"
-#include "charts/shapes.hpp"
-#include "core/data_files.hpp"
+#include "charts/geometry/shapes.hpp"
+#include "charts/rules/directions.hpp"
+#include "charts/world/ports.hpp"
+#include "core/storage/data_files.hpp"
 
 namespace keelway {
 namespace {

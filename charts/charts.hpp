@@ -3,9 +3,9 @@
 #include <map>
 #include <mutex>
 
-#include "charts/banks.hpp"
-#include "charts/enc.hpp"
+#include "charts/enc/enc.hpp"
 #include "charts/waters.hpp"
+#include "charts/world/banks.hpp"
 
 namespace keelway {
 

@@ -1,9 +1,9 @@
 #include "charts/tables.hpp"
 
-#include "charts/shapes.hpp"
-#include "core/data_files.hpp"
-#include "core/geodesy.hpp"
-#include "core/position_text.hpp"
+#include "charts/geometry/shapes.hpp"
+#include "core/geometry/geodesy.hpp"
+#include "core/storage/data_files.hpp"
+#include "core/text/position_text.hpp"
 
 namespace keelway {
 namespace {

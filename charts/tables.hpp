@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "charts/outlines.hpp"
-#include "core/toml_table.hpp"
+#include "charts/geometry/outlines.hpp"
+#include "core/text/toml_table.hpp"
 
 namespace keelway {
 

@@ -2,10 +2,10 @@
 
 #include <tuple>
 
-#include "charts/dangers.hpp"
-#include "charts/directions.hpp"
-#include "charts/shapes.hpp"
-#include "core/roots.hpp"
+#include "charts/geometry/shapes.hpp"
+#include "charts/rules/directions.hpp"
+#include "charts/world/dangers.hpp"
+#include "core/numerics/roots.hpp"
 
 namespace keelway {
 namespace {

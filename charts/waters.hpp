@@ -7,10 +7,10 @@
 #include <string>
 #include <vector>
 
-#include "charts/passages.hpp"
-#include "charts/polygon_files.hpp"
-#include "charts/traffic.hpp"
-#include "core/geodesy.hpp"
+#include "charts/geometry/polygon_files.hpp"
+#include "charts/rules/passages.hpp"
+#include "charts/rules/traffic.hpp"
+#include "core/geometry/geodesy.hpp"
 
 namespace keelway {
 

@@ -13,7 +13,7 @@ function(keelway_built_in_data target)
   endforeach()
   set(source ${PROJECT_BINARY_DIR}/built_in_data.cpp)
   file(CONFIGURE OUTPUT ${source} @ONLY CONTENT [[
-#include "core/data_files.hpp"
+#include "core/storage/data_files.hpp"
 #include "core/error.hpp"
 
 @texts@

@@ -31,7 +31,16 @@ foreach(header ${headers})
   string(REGEX REPLACE "^keelway$" "" folder ${folder})
   install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/keelway/${folder})
 endforeach()
-target_include_directories(keelway_core INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS cmake/moved-headers.txt)
+file(STRINGS cmake/moved-headers.txt moves REGEX "^[^#]")
+foreach(move ${moves})
+  string(REGEX MATCH "^(.+) (.+)$" matched "${move}")
+  file(CONFIGURE OUTPUT forwarders/${CMAKE_MATCH_1}
+    CONTENT "#pragma once\n\n// This header has moved.\n#include \"${CMAKE_MATCH_2}\"\n")
+endforeach()
+install(DIRECTORY ${PROJECT_BINARY_DIR}/forwarders/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/keelway)
+target_include_directories(keelway_core INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/forwarders> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 # A few installed headers include these.
 target_link_libraries(keelway_seakeeping INTERFACE $<INSTALL_INTERFACE:Eigen3::Eigen>)
 target_link_libraries(keelway_planner INTERFACE

@@ -8,8 +8,9 @@ set(keelway_plain_folders ui/cli ui/commands ui/reports ui/settings ui/window ui
 
 # Only the folders that read users' files count their branches for the fuzzer, so that the tests stay quick.
 option(KEELWAY_FUZZ "Build for libFuzzer; needs Clang" OFF)
-set(keelway_reading_folders core planner/files seakeeping/ship seakeeping/trials seakeeping/monitor
-  seakeeping/stability seakeeping/station_keeping seakeeping/propulsion ui/settings weather weather/cf planner/notices)
+set(keelway_reading_folders core core/storage core/text planner/files planner/notices seakeeping/monitor
+  seakeeping/propulsion seakeeping/ship seakeeping/stability seakeeping/station_keeping seakeeping/trials ui/settings
+  weather/cyclones weather/grib weather/netcdf weather/sampling)
 
 # Sets `result` to what must be compiled for the sources under these folders, leaving out programs.
 function(keelway_sources result)

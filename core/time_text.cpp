@@ -1,7 +1,7 @@
 #include <regex>
 
 #include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "core/utc_time.hpp"
 
 namespace keelway {

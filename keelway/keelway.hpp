@@ -15,7 +15,7 @@
 #include <string>
 #include <vector>
 
-#include "core/position_text.hpp"
+#include "core/text/position_text.hpp"
 #include "planner/assignment.hpp"
 #include "planner/check/route_check.hpp"
 #include "planner/files/route_files.hpp"

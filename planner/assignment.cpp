@@ -1,13 +1,13 @@
 #include "planner/assignment.hpp"
 
-#include "planner/accounts.hpp"
-#include "planner/candidates.hpp"
+#include "planner/control/candidates.hpp"
+#include "planner/control/voyage_loading.hpp"
+#include "planner/costs/accounts.hpp"
+#include "planner/costs/emissions_trading.hpp"
 #include "planner/cyclones/encounters.hpp"
-#include "planner/emissions_trading.hpp"
 #include "planner/notices/nav_warning.hpp"
 #include "planner/studies/odds.hpp"
 #include "planner/voyage/cautions.hpp"
-#include "planner/voyage_loading.hpp"
 
 namespace keelway {
 namespace {

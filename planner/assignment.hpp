@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
+#include "planner/control/warm_start.hpp"
 #include "planner/planner.hpp"
-#include "planner/precedent.hpp"
 #include "seakeeping/stability/loading_condition.hpp"
 
 namespace keelway {

@@ -1,5 +1,5 @@
-#include "charts/ports.hpp"
-#include "core/files.hpp"
+#include "charts/world/ports.hpp"
+#include "core/storage/files.hpp"
 #include "keelway/keelway.hpp"
 #include "planner/files/geojson.hpp"
 #include "planner/files/gpx.hpp"

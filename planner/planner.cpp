@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "core/text.hpp"
-#include "planner/candidates.hpp"
+#include "core/text/text.hpp"
 #include "planner/check/verdict.hpp"
-#include "planner/no_plan.hpp"
+#include "planner/control/candidates.hpp"
+#include "planner/control/no_plan.hpp"
 #include "planner/pilotage/pilotage_plan.hpp"
 #include "planner/search/sailing_area.hpp"
 #include "planner/voyage/simulator.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/roots.hpp"
+#include "core/numerics/roots.hpp"
 #include "seakeeping/criteria/zones.hpp"
 #include "seakeeping/motions/bottom_motion.hpp"
 #include "seakeeping/motions/response_tables.hpp"

@@ -6,8 +6,8 @@
 #include <optional>
 #include <span>
 
-#include "core/disk_cache.hpp"
 #include "core/progress.hpp"
+#include "core/storage/disk_cache.hpp"
 #include "seakeeping/criteria/motion_criteria.hpp"
 #include "seakeeping/propulsion/calm_water.hpp"
 

@@ -1,10 +1,10 @@
 #include "weather/weather.hpp"
 
 #include "core/parallel.hpp"
-#include "core/position_text.hpp"
-#include "weather/climatology.hpp"
-#include "weather/grown_sea.hpp"
-#include "weather/sea_composition.hpp"
+#include "core/text/position_text.hpp"
+#include "weather/estimates/climatology.hpp"
+#include "weather/estimates/grown_sea.hpp"
+#include "weather/estimates/sea_composition.hpp"
 
 namespace keelway {
 namespace {

@@ -5,9 +5,9 @@
 
 #include "core/progress.hpp"
 #include "core/sea_state.hpp"
-#include "weather/climate.hpp"
-#include "weather/forecast.hpp"
-#include "weather/layer.hpp"
+#include "weather/estimates/climate.hpp"
+#include "weather/sampling/forecast.hpp"
+#include "weather/sampling/layer.hpp"
 
 namespace keelway {
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "charts/tides/tides.hpp"
-#include "core/roots.hpp"
+#include "core/numerics/roots.hpp"
 
 // The harmonic method of Schureman, Manual of Harmonic Analysis and Prediction of Tides (US Coast and Geodetic Survey
 // Special Publication 98): h = H0 + sum of f H cos(a t + (V0 + u) - kappa), with t counted from the start of the year.

@@ -11,8 +11,8 @@
 #include <tcd.h>
 #include <unistd.h>
 
-#include "core/files.hpp"
-#include "core/text.hpp"
+#include "core/storage/files.hpp"
+#include "core/text/text.hpp"
 
 namespace keelway {
 namespace {

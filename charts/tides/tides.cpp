@@ -4,10 +4,10 @@
 #include <set>
 
 #include "charts/tides/tcd_reader.hpp"
-#include "core/data_files.hpp"
-#include "core/files.hpp"
-#include "core/geodesy.hpp"
-#include "core/text.hpp"
+#include "core/geometry/geodesy.hpp"
+#include "core/storage/data_files.hpp"
+#include "core/storage/files.hpp"
+#include "core/text/text.hpp"
 
 namespace keelway {
 namespace {

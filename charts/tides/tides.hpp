@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "core/position.hpp"
+#include "core/geometry/position.hpp"
 #include "core/sea_state.hpp"
 #include "core/utc_time.hpp"
 

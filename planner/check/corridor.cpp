@@ -1,6 +1,6 @@
 #include "planner/check/corridor.hpp"
 
-#include "charts/shapes.hpp"
+#include "charts/geometry/shapes.hpp"
 #include "weather/download/providers.hpp"
 
 namespace keelway {

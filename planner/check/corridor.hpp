@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "charts/outlines.hpp"
-#include "core/geodesy.hpp"
+#include "charts/geometry/outlines.hpp"
+#include "core/geometry/geodesy.hpp"
 
 namespace keelway {
 

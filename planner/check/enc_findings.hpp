@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "charts/enc_hazards.hpp"
-#include "charts/pilotage.hpp"
+#include "charts/enc/enc_hazards.hpp"
+#include "charts/enc/pilotage.hpp"
 #include "planner/check/corridor.hpp"
 #include "planner/check/route_check.hpp"
 #include "planner/files/rtz_limits.hpp"

@@ -4,7 +4,7 @@
 #include "planner/check/enc_findings.hpp"
 #include "planner/check/turns.hpp"
 #include "planner/check/world_findings.hpp"
-#include "planner/sea_rules.hpp"
+#include "planner/rules/sea_rules.hpp"
 
 namespace keelway {
 namespace {

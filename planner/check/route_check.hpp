@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "planner/chart_rules.hpp"
+#include "planner/rules/chart_rules.hpp"
 
 namespace keelway {
 

@@ -1,9 +1,9 @@
 #include "planner/check/verdict.hpp"
 
-#include "core/position_text.hpp"
-#include "core/text.hpp"
+#include "core/text/position_text.hpp"
+#include "core/text/text.hpp"
 #include "planner/cyclones/encounters.hpp"
-#include "planner/sea_rules.hpp"
+#include "planner/rules/sea_rules.hpp"
 #include "planner/studies/odds.hpp"
 
 namespace keelway {

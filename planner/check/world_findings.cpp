@@ -1,8 +1,8 @@
 #include "planner/check/world_findings.hpp"
 
-#include "charts/dangers.hpp"
-#include "charts/directions.hpp"
-#include "charts/shapes.hpp"
+#include "charts/geometry/shapes.hpp"
+#include "charts/rules/directions.hpp"
+#include "charts/world/dangers.hpp"
 
 namespace keelway {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/position_text.hpp"
-#include "weather/cyclone_finder.hpp"
+#include "core/text/position_text.hpp"
+#include "weather/cyclones/cyclone_finder.hpp"
 
 namespace keelway {
 namespace {

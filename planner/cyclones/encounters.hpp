@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "planner/candidates.hpp"
+#include "planner/control/candidates.hpp"
 #include "planner/voyage/voyage_warnings.hpp"
 
 namespace keelway {

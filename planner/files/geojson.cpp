@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "core/heading.hpp"
-#include "core/text.hpp"
+#include "core/text/heading.hpp"
+#include "core/text/text.hpp"
 #include "planner/files/order_text.hpp"
 #include "planner/files/route_sketch.hpp"
 

@@ -1,6 +1,6 @@
 #include "planner/files/gpx.hpp"
 
-#include "core/heading.hpp"
+#include "core/text/heading.hpp"
 #include "planner/files/order_text.hpp"
 #include "planner/files/route_sketch.hpp"
 

@@ -5,7 +5,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "core/position.hpp"
+#include "core/geometry/position.hpp"
 
 namespace keelway {
 

@@ -1,6 +1,6 @@
 #include "planner/files/order_text.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace keelway {
 

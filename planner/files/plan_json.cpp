@@ -1,6 +1,6 @@
 #include "planner/files/plan_json.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "planner/files/check_json.hpp"
 #include "planner/files/order_text.hpp"
 #include "planner/pilotage/tidal_window.hpp"

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/heading.hpp"
-#include "core/position_text.hpp"
+#include "core/text/heading.hpp"
+#include "core/text/position_text.hpp"
 
 namespace keelway {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "core/csv.hpp"
-#include "core/position.hpp"
+#include "core/geometry/position.hpp"
+#include "core/text/csv.hpp"
 
 namespace keelway {
 

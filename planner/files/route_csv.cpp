@@ -2,9 +2,9 @@
 
 #include <sstream>
 
-#include "core/csv.hpp"
-#include "core/position_text.hpp"
-#include "core/text.hpp"
+#include "core/text/csv.hpp"
+#include "core/text/position_text.hpp"
+#include "core/text/text.hpp"
 #include "planner/files/order_text.hpp"
 #include "planner/files/route_sheet.hpp"
 #include "planner/files/xml_file.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/heading.hpp"
+#include "core/text/heading.hpp"
 #include "planner/files/order_text.hpp"
 #include "planner/files/position_columns.hpp"
 #include "planner/files/route_sketch.hpp"

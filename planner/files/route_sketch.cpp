@@ -5,8 +5,8 @@
 #include <numeric>
 #include <queue>
 
-#include "core/heading.hpp"
-#include "core/text.hpp"
+#include "core/text/heading.hpp"
+#include "core/text/text.hpp"
 
 namespace keelway {
 namespace {

@@ -2,7 +2,7 @@
 #include <map>
 #include <regex>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "planner/files/order_text.hpp"
 #include "planner/files/rtz.hpp"
 #include "planner/files/rtz_limits.hpp"

@@ -1,6 +1,6 @@
 #include <set>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "planner/files/order_text.hpp"
 #include "planner/files/rtz.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace keelway {
 namespace {

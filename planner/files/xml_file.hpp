@@ -7,8 +7,8 @@
 
 #include <pugixml.hpp>
 
-#include "core/position.hpp"
-#include "core/toml_table.hpp"
+#include "core/geometry/position.hpp"
+#include "core/text/toml_table.hpp"
 #include "core/utc_time.hpp"
 
 namespace keelway {

@@ -1,10 +1,10 @@
 #include "planner/logbook/voyage_log.hpp"
 
 #include "core/error.hpp"
-#include "core/files.hpp"
-#include "core/geodesy.hpp"
-#include "core/position_text.hpp"
-#include "core/toml_table.hpp"
+#include "core/geometry/geodesy.hpp"
+#include "core/storage/files.hpp"
+#include "core/text/position_text.hpp"
+#include "core/text/toml_table.hpp"
 
 namespace keelway {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/position.hpp"
+#include "core/geometry/position.hpp"
 #include "core/utc_time.hpp"
 
 namespace keelway {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "charts/polygon_files.hpp"
+#include "charts/geometry/polygon_files.hpp"
 #include "planner/route/route.hpp"
 
 namespace keelway {

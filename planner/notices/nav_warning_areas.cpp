@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "charts/shapes.hpp"
-#include "core/heading.hpp"
-#include "core/text.hpp"
+#include "charts/geometry/shapes.hpp"
+#include "core/text/heading.hpp"
+#include "core/text/text.hpp"
 #include "planner/notices/nav_warning.hpp"
 
 namespace keelway {

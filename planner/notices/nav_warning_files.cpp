@@ -2,9 +2,9 @@
 #include <regex>
 #include <set>
 
-#include "core/files.hpp"
-#include "core/heading.hpp"
-#include "core/text.hpp"
+#include "core/storage/files.hpp"
+#include "core/text/heading.hpp"
+#include "core/text/text.hpp"
 #include "planner/files/json_file.hpp"
 #include "planner/notices/nav_warning.hpp"
 

@@ -2,9 +2,9 @@
 #include <cctype>
 #include <regex>
 
-#include "core/heading.hpp"
-#include "core/position_text.hpp"
-#include "core/text.hpp"
+#include "core/text/heading.hpp"
+#include "core/text/position_text.hpp"
+#include "core/text/text.hpp"
 #include "planner/notices/nav_warning.hpp"
 
 namespace keelway {

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "core/dice.hpp"
+#include "core/numerics/dice.hpp"
 
 namespace keelway {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "charts/enc.hpp"
+#include "charts/enc/enc.hpp"
 #include "charts/waters.hpp"
 #include "planner/route/route.hpp"
 

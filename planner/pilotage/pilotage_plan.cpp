@@ -1,7 +1,7 @@
 #include "planner/pilotage/pilotage_plan.hpp"
 
-#include "charts/shapes.hpp"
-#include "core/position_text.hpp"
+#include "charts/geometry/shapes.hpp"
+#include "core/text/position_text.hpp"
 #include "planner/check/enc_findings.hpp"
 #include "planner/pilotage/harbour_track.hpp"
 #include "planner/pilotage/tidal_window.hpp"

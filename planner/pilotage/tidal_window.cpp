@@ -1,6 +1,6 @@
 #include "planner/pilotage/tidal_window.hpp"
 
-#include "core/position_text.hpp"
+#include "core/text/position_text.hpp"
 #include "planner/check/enc_findings.hpp"
 #include "planner/files/json_file.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/interpolation.hpp"
+#include "core/numerics/interpolation.hpp"
 #include "planner/studies/risk.hpp"
 #include "seakeeping/tactics/best_regime.hpp"
 

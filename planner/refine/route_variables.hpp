@@ -4,8 +4,8 @@
 
 #include <Eigen/Core>
 
-#include "planner/refine/leeway.hpp"
 #include "planner/refine/leg_trial.hpp"
+#include "planner/refine/offset_bounds.hpp"
 
 namespace keelway {
 

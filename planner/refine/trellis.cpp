@@ -1,8 +1,8 @@
 #include "planner/refine/trellis.hpp"
 
 #include "core/parallel.hpp"
-#include "planner/refine/leeway.hpp"
 #include "planner/refine/leg_trial.hpp"
+#include "planner/refine/offset_bounds.hpp"
 
 namespace keelway {
 namespace {

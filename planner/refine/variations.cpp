@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "core/roots.hpp"
+#include "core/numerics/roots.hpp"
 #include "planner/check/turns.hpp"
-#include "planner/optimiser.hpp"
-#include "planner/refine/leeway.hpp"
+#include "planner/control/optimiser.hpp"
 #include "planner/refine/leg_trial.hpp"
+#include "planner/refine/offset_bounds.hpp"
 #include "planner/voyage/simulator.hpp"
 
 namespace keelway {

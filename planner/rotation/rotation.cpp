@@ -1,7 +1,7 @@
 #include "planner/rotation/rotation.hpp"
 
-#include "core/position_text.hpp"
-#include "planner/accounts.hpp"
+#include "core/text/position_text.hpp"
+#include "planner/costs/accounts.hpp"
 #include "planner/rotation/schedule.hpp"
 #include "planner/studies/outcome.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/roots.hpp"
+#include "core/numerics/roots.hpp"
 
 namespace keelway {
 namespace {

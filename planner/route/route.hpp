@@ -5,7 +5,7 @@
 #include <variant>
 #include <vector>
 
-#include "core/geodesy.hpp"
+#include "core/geometry/geodesy.hpp"
 #include "core/utc_time.hpp"
 #include "core/warnings.hpp"
 #include "seakeeping/ship/ship.hpp"

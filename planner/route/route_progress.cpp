@@ -1,6 +1,6 @@
 #include "planner/route/route_progress.hpp"
 
-#include "charts/shapes.hpp"
+#include "charts/geometry/shapes.hpp"
 
 namespace keelway {
 namespace {

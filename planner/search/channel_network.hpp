@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "charts/directions.hpp"
+#include "charts/rules/directions.hpp"
 #include "charts/waters.hpp"
 
 namespace keelway {

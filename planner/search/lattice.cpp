@@ -5,7 +5,7 @@
 #include <numeric>
 #include <optional>
 
-#include "charts/shapes.hpp"
+#include "charts/geometry/shapes.hpp"
 #include "core/parallel.hpp"
 #include "planner/search/channel_network.hpp"
 #include "planner/search/spare_clearance.hpp"

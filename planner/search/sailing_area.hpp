@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "charts/waters.hpp"
-#include "core/geo_box.hpp"
+#include "core/geometry/geo_box.hpp"
 #include "planner/route/route.hpp"
-#include "weather/forecast.hpp"
+#include "weather/sampling/forecast.hpp"
 
 namespace keelway {
 

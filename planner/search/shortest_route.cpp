@@ -1,9 +1,9 @@
 #include "planner/search/shortest_route.hpp"
 
-#include "charts/directions.hpp"
-#include "charts/shapes.hpp"
-#include "core/position_text.hpp"
-#include "core/text.hpp"
+#include "charts/geometry/shapes.hpp"
+#include "charts/rules/directions.hpp"
+#include "core/text/position_text.hpp"
+#include "core/text/text.hpp"
 #include "planner/search/spare_clearance.hpp"
 #include "planner/search/tightener.hpp"
 #include "planner/search/water_cells.hpp"

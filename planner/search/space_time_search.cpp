@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "core/interpolation.hpp"
+#include "core/numerics/interpolation.hpp"
 #include "planner/search/distances.hpp"
 #include "planner/search/distinct_ways.hpp"
 #include "planner/search/guided_search.hpp"
-#include "planner/search/outlook.hpp"
+#include "planner/search/pace_table.hpp"
 #include "planner/search/time_slots.hpp"
 
 // Costs are in kg of fuel and times in seconds since the departure. With a fixed arrival, time is charged at the

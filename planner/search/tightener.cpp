@@ -1,6 +1,6 @@
 #include "planner/search/tightener.hpp"
 
-#include "core/roots.hpp"
+#include "core/numerics/roots.hpp"
 #include "planner/search/spare_clearance.hpp"
 
 namespace keelway {

@@ -3,7 +3,7 @@
 #include <atomic>
 #include <future>
 
-#include "charts/shapes.hpp"
+#include "charts/geometry/shapes.hpp"
 #include "planner/search/cell_graph.hpp"
 #include "planner/search/channel_network.hpp"
 

@@ -1,6 +1,6 @@
 #include "planner/studies/comparison.hpp"
 
-#include "planner/precedent.hpp"
+#include "planner/control/warm_start.hpp"
 #include "planner/search/sailing_area.hpp"
 
 namespace keelway {

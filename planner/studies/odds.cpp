@@ -1,6 +1,6 @@
 #include "planner/studies/odds.hpp"
 
-#include "planner/chart_rules.hpp"
+#include "planner/rules/chart_rules.hpp"
 #include "planner/studies/risk.hpp"
 #include "planner/voyage/simulator.hpp"
 

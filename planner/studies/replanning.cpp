@@ -1,6 +1,6 @@
 #include "planner/studies/replanning.hpp"
 
-#include "planner/accounts.hpp"
+#include "planner/costs/accounts.hpp"
 #include "planner/route/route_progress.hpp"
 
 namespace keelway {

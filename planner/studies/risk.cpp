@@ -1,6 +1,6 @@
 #include "planner/studies/risk.hpp"
 
-#include "core/dice.hpp"
+#include "core/numerics/dice.hpp"
 
 namespace keelway {
 namespace {

@@ -1,6 +1,6 @@
 #include "planner/studies/timing.hpp"
 
-#include "planner/accounts.hpp"
+#include "planner/costs/accounts.hpp"
 
 namespace keelway {
 

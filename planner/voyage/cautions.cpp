@@ -4,9 +4,9 @@
 #include <map>
 #include <set>
 
-#include "charts/depths.hpp"
-#include "core/position_text.hpp"
-#include "core/text.hpp"
+#include "charts/world/depths.hpp"
+#include "core/text/position_text.hpp"
+#include "core/text/text.hpp"
 #include "seakeeping/criteria/zones.hpp"
 
 namespace keelway {

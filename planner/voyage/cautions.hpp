@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "core/disk_cache.hpp"
+#include "core/storage/disk_cache.hpp"
 #include "planner/voyage/voyage.hpp"
 
 // What breaks no limit, but the master should know before sailing.

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "core/heading.hpp"
-#include "weather/seasonal_ice.hpp"
+#include "core/text/heading.hpp"
+#include "weather/estimates/seasonal_ice.hpp"
 
 namespace keelway {
 

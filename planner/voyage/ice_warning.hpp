@@ -1,7 +1,7 @@
 #pragma once
 
 #include "planner/voyage/voyage.hpp"
-#include "weather/forecast.hpp"
+#include "weather/sampling/forecast.hpp"
 
 namespace keelway {
 

@@ -1,7 +1,7 @@
 #include "planner/voyage/seaway.hpp"
 
-#include "charts/control_areas.hpp"
-#include "charts/pilotage.hpp"
+#include "charts/enc/pilotage.hpp"
+#include "charts/rules/control_areas.hpp"
 
 namespace keelway {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/restrictions.hpp"
+#include "planner/rules/restrictions.hpp"
 #include "planner/voyage/helm.hpp"
 #include "weather/weather.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/position_text.hpp"
+#include "core/text/position_text.hpp"
 
 namespace keelway {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
-#include "core/position_text.hpp"
-#include "core/text.hpp"
+#include "core/text/position_text.hpp"
+#include "core/text/text.hpp"
 #include "planner/voyage/cautions.hpp"
 #include "planner/voyage/ice_warning.hpp"
 

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "planner/voyage/voyage.hpp"
-#include "weather/cyclone.hpp"
-#include "weather/forecast.hpp"
+#include "weather/cyclones/cyclone.hpp"
+#include "weather/sampling/forecast.hpp"
 
 namespace keelway {
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "weather/field.hpp"
+#include "weather/sampling/field.hpp"
 
 namespace keelway {
 

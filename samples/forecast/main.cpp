@@ -1,8 +1,8 @@
 #include <cstdio>
 #include <sstream>
 
-#include "charts/polygon_files.hpp"
-#include "core/files.hpp"
+#include "charts/geometry/polygon_files.hpp"
+#include "core/storage/files.hpp"
 #include "samples/forecast/synthetic_forecast.hpp"
 
 int main(int argc, char** argv) try {

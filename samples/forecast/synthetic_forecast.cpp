@@ -1,9 +1,9 @@
 #include "samples/forecast/synthetic_forecast.hpp"
 
-#include "core/geodesy.hpp"
+#include "core/geometry/geodesy.hpp"
 #include "core/parallel.hpp"
 #include "samples/forecast/grib_writer.hpp"
-#include "weather/raster.hpp"
+#include "weather/sampling/raster.hpp"
 
 namespace keelway {
 

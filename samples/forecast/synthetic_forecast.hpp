@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "charts/outlines.hpp"
+#include "charts/geometry/outlines.hpp"
 #include "samples/forecast/synthetic_weather.hpp"
-#include "weather/forecast.hpp"
+#include "weather/sampling/forecast.hpp"
 
 namespace keelway {
 

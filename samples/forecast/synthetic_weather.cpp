@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <random>
 
-#include "core/mercator.hpp"
-#include "weather/raster.hpp"
+#include "core/geometry/mercator.hpp"
+#include "weather/sampling/raster.hpp"
 
 namespace keelway {
 namespace {

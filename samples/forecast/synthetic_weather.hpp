@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/sea_state.hpp"
-#include "weather/field.hpp"
+#include "weather/sampling/field.hpp"
 
 // Made-up weather for the demo, the tests and the benchmarks. It is plausible, not a forecast.
 

@@ -1,6 +1,6 @@
 #include "seakeeping/criteria/level_one.hpp"
 
-#include "core/interpolation.hpp"
+#include "core/numerics/interpolation.hpp"
 #include "seakeeping/criteria/zones.hpp"
 #include "seakeeping/motions/hull_stability.hpp"
 

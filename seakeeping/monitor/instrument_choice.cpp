@@ -1,6 +1,6 @@
 #include "seakeeping/monitor/instrument_choice.hpp"
 
-#include "core/geodesy.hpp"
+#include "core/geometry/geodesy.hpp"
 
 namespace keelway {
 

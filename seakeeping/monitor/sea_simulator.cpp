@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "core/interpolation.hpp"
+#include "core/numerics/interpolation.hpp"
 #include "seakeeping/criteria/motion_criteria.hpp"
 #include "seakeeping/motions/regular_wave.hpp"
 #include "seakeeping/motions/spectrum.hpp"

@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "core/dice.hpp"
+#include "core/numerics/dice.hpp"
 #include "seakeeping/monitor/signal.hpp"
 #include "seakeeping/motions/strip_theory.hpp"
 #include "seakeeping/ship_model.hpp"

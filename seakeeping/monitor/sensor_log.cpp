@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/csv.hpp"
+#include "core/text/csv.hpp"
 
 namespace keelway {
 

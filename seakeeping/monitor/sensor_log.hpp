@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/line_stream.hpp"
+#include "core/text/line_stream.hpp"
 #include "seakeeping/monitor/sensors.hpp"
 
 namespace keelway {

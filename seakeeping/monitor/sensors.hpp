@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/position.hpp"
+#include "core/geometry/position.hpp"
 #include "core/utc_time.hpp"
 
 namespace keelway {

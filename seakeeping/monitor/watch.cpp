@@ -3,7 +3,7 @@
 #include <chrono>
 #include <tuple>
 
-#include "core/heading.hpp"
+#include "core/text/heading.hpp"
 #include "seakeeping/monitor/instrument_choice.hpp"
 #include "seakeeping/monitor/sensor_log.hpp"
 #include "seakeeping/monitor/ships_clock.hpp"

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <map>
 
-#include "core/csv.hpp"
 #include "core/error.hpp"
-#include "core/interpolation.hpp"
+#include "core/numerics/interpolation.hpp"
+#include "core/text/csv.hpp"
 
 namespace keelway {
 

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/disk_cache.hpp"
+#include "core/storage/disk_cache.hpp"
 #include "core/units.hpp"
 
 namespace keelway {

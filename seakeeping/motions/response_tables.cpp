@@ -4,7 +4,7 @@
 
 #include <Eigen/Core>
 
-#include "core/interpolation.hpp"
+#include "core/numerics/interpolation.hpp"
 #include "core/parallel.hpp"
 #include "seakeeping/motions/spectrum.hpp"
 #include "seakeeping/motions/wave_channels.hpp"

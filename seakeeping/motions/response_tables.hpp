@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "core/disk_cache.hpp"
 #include "core/progress.hpp"
+#include "core/storage/disk_cache.hpp"
 #include "seakeeping/motions/response.hpp"
 #include "seakeeping/ship/ship.hpp"
 

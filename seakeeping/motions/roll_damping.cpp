@@ -4,8 +4,8 @@
 
 #include <fmt/core.h>
 
-#include "core/interpolation.hpp"
-#include "core/text.hpp"
+#include "core/numerics/interpolation.hpp"
+#include "core/text/text.hpp"
 
 // Letters follow the method's own. The regressions' terms nearly cancel, so every digit counts.
 

@@ -4,7 +4,7 @@
 
 #include <Eigen/LU>
 
-#include "core/interpolation.hpp"
+#include "core/numerics/interpolation.hpp"
 #include "core/sea_state.hpp"
 #include "seakeeping/motions/hull_stability.hpp"
 

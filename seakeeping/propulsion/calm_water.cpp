@@ -1,6 +1,6 @@
 #include "seakeeping/propulsion/calm_water.hpp"
 
-#include "core/roots.hpp"
+#include "core/numerics/roots.hpp"
 #include "seakeeping/propulsion/holtrop.hpp"
 #include "seakeeping/propulsion/propeller.hpp"
 #include "seakeeping/propulsion/propulsion.hpp"

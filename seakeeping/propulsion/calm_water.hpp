@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/interpolation.hpp"
+#include "core/numerics/interpolation.hpp"
 #include "seakeeping/ship/ship.hpp"
 
 namespace keelway {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/interpolation.hpp"
+#include "core/numerics/interpolation.hpp"
 #include "seakeeping/ship/ship.hpp"
 
 namespace keelway {

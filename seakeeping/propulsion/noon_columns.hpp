@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "core/csv.hpp"
-#include "core/heading.hpp"
+#include "core/text/csv.hpp"
+#include "core/text/heading.hpp"
 
 namespace keelway {
 

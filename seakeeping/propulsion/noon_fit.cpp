@@ -6,7 +6,7 @@
 #include <Eigen/Core>
 #include <Eigen/LU>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace keelway {
 namespace {

@@ -1,6 +1,6 @@
 #include "seakeeping/propulsion/passport.hpp"
 
-#include "core/roots.hpp"
+#include "core/numerics/roots.hpp"
 #include "seakeeping/propulsion/engine.hpp"
 #include "seakeeping/propulsion/propeller.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <Eigen/Cholesky>
 
-#include "core/roots.hpp"
+#include "core/numerics/roots.hpp"
 
 namespace keelway {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "core/toml_table.hpp"
+#include "core/text/toml_table.hpp"
 
 namespace keelway {
 

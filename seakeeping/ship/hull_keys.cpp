@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "core/error.hpp"
-#include "core/roots.hpp"
+#include "core/numerics/roots.hpp"
 #include "seakeeping/propulsion/holtrop.hpp"
 #include "seakeeping/ship/sections.hpp"
 #include "seakeeping/ship/ship_keys.hpp"

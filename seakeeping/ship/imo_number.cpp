@@ -1,7 +1,7 @@
 #include "seakeeping/ship/imo_number.hpp"
 
 #include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace keelway {
 

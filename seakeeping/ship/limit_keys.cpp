@@ -1,5 +1,5 @@
 #include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "seakeeping/criteria/presets.hpp"
 #include "seakeeping/ship/ship_keys.hpp"
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "core/error.hpp"
-#include "core/roots.hpp"
+#include "core/numerics/roots.hpp"
 #include "seakeeping/propulsion/calm_water.hpp"
 #include "seakeeping/propulsion/engine.hpp"
 #include "seakeeping/propulsion/holtrop.hpp"

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/interpolation.hpp"
-#include "core/roots.hpp"
+#include "core/numerics/interpolation.hpp"
+#include "core/numerics/roots.hpp"
 
 namespace keelway {
 namespace {

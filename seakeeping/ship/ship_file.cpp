@@ -1,8 +1,8 @@
 #include "seakeeping/ship/ship_file.hpp"
 
 #include "core/error.hpp"
-#include "core/files.hpp"
-#include "core/text.hpp"
+#include "core/storage/files.hpp"
+#include "core/text/text.hpp"
 #include "seakeeping/motions/roll_damping.hpp"
 #include "seakeeping/ship/conditions.hpp"
 #include "seakeeping/ship/imo_number.hpp"

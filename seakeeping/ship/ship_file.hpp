@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "core/toml_table.hpp"
+#include "core/text/toml_table.hpp"
 #include "seakeeping/ship/ship.hpp"
 
 namespace keelway {

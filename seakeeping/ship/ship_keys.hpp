@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/toml_table.hpp"
+#include "core/text/toml_table.hpp"
 #include "seakeeping/ship/ship.hpp"
 
 // The parts of the ship file's reader, in the order in which they must run.

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "core/csv.hpp"
 #include "core/error.hpp"
+#include "core/text/csv.hpp"
 #include "seakeeping/ship/ship_file.hpp"
 #include "seakeeping/stability/stability.hpp"
 

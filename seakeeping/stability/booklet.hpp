@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "core/interpolation.hpp"
-#include "core/toml_table.hpp"
+#include "core/numerics/interpolation.hpp"
+#include "core/text/toml_table.hpp"
 #include "seakeeping/ship/ship.hpp"
 
 namespace keelway {

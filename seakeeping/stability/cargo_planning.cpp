@@ -1,7 +1,7 @@
 #include "seakeeping/stability/cargo_planning.hpp"
 
 #include "core/error.hpp"
-#include "core/roots.hpp"
+#include "core/numerics/roots.hpp"
 
 namespace keelway {
 namespace {

@@ -1,6 +1,6 @@
 #include "seakeeping/stability/gz_curve.hpp"
 
-#include "core/interpolation.hpp"
+#include "core/numerics/interpolation.hpp"
 
 namespace keelway {
 

@@ -2,8 +2,8 @@
 
 #include <tuple>
 
+#include "core/numerics/roots.hpp"
 #include "core/parallel.hpp"
-#include "core/roots.hpp"
 
 namespace keelway {
 namespace {

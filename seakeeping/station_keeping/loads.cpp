@@ -1,6 +1,6 @@
 #include "seakeeping/station_keeping/loads.hpp"
 
-#include "core/interpolation.hpp"
+#include "core/numerics/interpolation.hpp"
 
 namespace keelway {
 namespace {

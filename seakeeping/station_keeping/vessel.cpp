@@ -3,7 +3,7 @@
 #include <tuple>
 #include <utility>
 
-#include "core/interpolation.hpp"
+#include "core/numerics/interpolation.hpp"
 #include "seakeeping/ship/ship_file.hpp"
 
 namespace keelway {

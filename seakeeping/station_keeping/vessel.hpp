@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/toml_table.hpp"
+#include "core/text/toml_table.hpp"
 #include "seakeeping/ship/ship.hpp"
 
 namespace keelway {

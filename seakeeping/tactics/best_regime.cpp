@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "core/roots.hpp"
+#include "core/numerics/roots.hpp"
 #include "seakeeping/propulsion/windage.hpp"
 
 namespace keelway {

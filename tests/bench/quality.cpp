@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "planner/precedent.hpp"
+#include "planner/control/warm_start.hpp"
 #include "tests/bench/parts.hpp"
 #include "tests/bench/two_step.hpp"
 #include "tests/support/exhaustive_search.hpp"

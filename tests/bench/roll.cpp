@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "core/dice.hpp"
+#include "core/numerics/dice.hpp"
 #include "seakeeping/motions/direct_response.hpp"
 #include "seakeeping/tactics/best_regime.hpp"
 #include "tests/support/roll_cases.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/roots.hpp"
+#include "core/numerics/roots.hpp"
 #include "planner/voyage/simulator.hpp"
 
 namespace keelway::test {

@@ -1,4 +1,4 @@
-#include "core/dice.hpp"
+#include "core/numerics/dice.hpp"
 #include "core/parallel.hpp"
 #include "planner/route/route_progress.hpp"
 #include "planner/studies/outcome.hpp"

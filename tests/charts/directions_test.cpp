@@ -1,16 +1,16 @@
-#include "charts/directions.hpp"
+#include "charts/rules/directions.hpp"
 
 #include <map>
 
-#include "charts/control_areas.hpp"
-#include "charts/dangers.hpp"
-#include "charts/ports.hpp"
-#include "charts/sea_zones.hpp"
-#include "charts/shapes.hpp"
+#include "charts/geometry/shapes.hpp"
+#include "charts/rules/control_areas.hpp"
+#include "charts/rules/sea_zones.hpp"
 #include "charts/tables.hpp"
-#include "core/csv.hpp"
-#include "core/dice.hpp"
-#include "core/position_text.hpp"
+#include "charts/world/dangers.hpp"
+#include "charts/world/ports.hpp"
+#include "core/numerics/dice.hpp"
+#include "core/text/csv.hpp"
+#include "core/text/position_text.hpp"
 #include "planner/search/channel_network.hpp"
 #include "tests/support/checks.hpp"
 

@@ -1,10 +1,10 @@
-#include "charts/enc.hpp"
+#include "charts/enc/enc.hpp"
 
 #include <cpl_vsi.h>
 
-#include "charts/enc_hazards.hpp"
-#include "charts/enc_words.hpp"
-#include "core/files.hpp"
+#include "charts/enc/enc_hazards.hpp"
+#include "charts/enc/enc_words.hpp"
+#include "core/storage/files.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/synthetic_charts.hpp"
 

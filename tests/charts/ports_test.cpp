@@ -1,9 +1,9 @@
-#include "charts/ports.hpp"
+#include "charts/world/ports.hpp"
 
 #include <set>
 
-#include "core/csv.hpp"
-#include "core/text.hpp"
+#include "core/text/csv.hpp"
+#include "core/text/text.hpp"
 #include "tests/support/checks.hpp"
 
 namespace keelway::test {

@@ -3,8 +3,8 @@
 #include <regex>
 
 #include "charts/tides/tcd_reader.hpp"
-#include "core/files.hpp"
-#include "core/text.hpp"
+#include "core/storage/files.hpp"
+#include "core/text/text.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/synthetic_charts.hpp"
 

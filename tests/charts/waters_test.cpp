@@ -1,7 +1,7 @@
 #include "charts/waters.hpp"
 
-#include "charts/depths.hpp"
-#include "charts/polar_waters.hpp"
+#include "charts/rules/polar_waters.hpp"
+#include "charts/world/depths.hpp"
 #include "tests/support/properties.hpp"
 
 namespace keelway::test {

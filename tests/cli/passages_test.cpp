@@ -1,9 +1,9 @@
-#include "charts/passages.hpp"
+#include "charts/rules/passages.hpp"
 
 #include <tuple>
 
-#include "charts/ports.hpp"
-#include "core/position_text.hpp"
+#include "charts/world/ports.hpp"
+#include "core/text/position_text.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/program.hpp"
 

@@ -1,7 +1,7 @@
 #include <random>
 
-#include "core/files.hpp"
-#include "core/text.hpp"
+#include "core/storage/files.hpp"
+#include "core/text/text.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/synthetic_charts.hpp"

@@ -1,4 +1,4 @@
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/program.hpp"
 

@@ -1,7 +1,7 @@
 #include <set>
 
-#include "core/files.hpp"
-#include "core/text.hpp"
+#include "core/storage/files.hpp"
+#include "core/text/text.hpp"
 #include "planner/files/route_files.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/program.hpp"

@@ -1,7 +1,7 @@
-#include "core/files.hpp"
-#include "core/line_stream.hpp"
-#include "core/position_text.hpp"
-#include "core/text.hpp"
+#include "core/storage/files.hpp"
+#include "core/text/line_stream.hpp"
+#include "core/text/position_text.hpp"
+#include "core/text/text.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/program.hpp"
 

@@ -1,5 +1,5 @@
-#include "core/files.hpp"
-#include "core/text.hpp"
+#include "core/storage/files.hpp"
+#include "core/text/text.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/loopback.hpp"
 #include "tests/support/program.hpp"

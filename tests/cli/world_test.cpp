@@ -2,9 +2,9 @@
 
 #include <gdal_priv.h>
 
-#include "charts/sea_zones.hpp"
-#include "core/gdal_access.hpp"
-#include "core/position_text.hpp"
+#include "charts/rules/sea_zones.hpp"
+#include "core/storage/gdal_access.hpp"
+#include "core/text/position_text.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/program.hpp"
 

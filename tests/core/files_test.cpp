@@ -1,7 +1,7 @@
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 
-#include "core/csv.hpp"
 #include "core/parallel.hpp"
+#include "core/text/csv.hpp"
 #include "tests/support/checks.hpp"
 
 namespace keelway::test {

@@ -1,4 +1,4 @@
-#include "core/geodesy.hpp"
+#include "core/geometry/geodesy.hpp"
 
 #include <proj.h>
 

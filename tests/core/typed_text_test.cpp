@@ -1,5 +1,5 @@
-#include "core/position_text.hpp"
-#include "core/text.hpp"
+#include "core/text/position_text.hpp"
+#include "core/text/text.hpp"
 #include "tests/support/properties.hpp"
 
 namespace keelway::test {

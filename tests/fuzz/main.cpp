@@ -4,10 +4,10 @@
 
 #include <unistd.h>
 
-#include "charts/ports.hpp"
-#include "core/compression.hpp"
-#include "core/position_text.hpp"
-#include "core/toml_table.hpp"
+#include "charts/world/ports.hpp"
+#include "core/storage/compression.hpp"
+#include "core/text/position_text.hpp"
+#include "core/text/toml_table.hpp"
 #include "planner/files/route_files.hpp"
 #include "planner/notices/nav_warning.hpp"
 #include "seakeeping/monitor/instrument_choice.hpp"
@@ -20,11 +20,11 @@
 #include "seakeeping/trials/trial_verdict.hpp"
 #include "ui/settings/saved_setup.hpp"
 #include "ui/settings/voyage_options.hpp"
-#include "weather/cf/quantities.hpp"
-#include "weather/cf/time_units.hpp"
-#include "weather/cyclone_files.hpp"
-#include "weather/grib_messages.hpp"
-#include "weather/netcdf_reader.hpp"
+#include "weather/cyclones/cyclone_files.hpp"
+#include "weather/grib/grib_messages.hpp"
+#include "weather/netcdf/netcdf_reader.hpp"
+#include "weather/netcdf/quantities.hpp"
+#include "weather/netcdf/time_units.hpp"
 
 namespace keelway {
 namespace {

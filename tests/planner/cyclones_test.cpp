@@ -1,6 +1,6 @@
 #include "tests/support/checks.hpp"
 #include "tests/support/program.hpp"
-#include "weather/cyclone_finder.hpp"
+#include "weather/cyclones/cyclone_finder.hpp"
 
 namespace keelway::test {
 namespace {

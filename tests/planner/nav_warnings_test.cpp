@@ -1,6 +1,6 @@
 #include <regex>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "planner/notices/nav_warning.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/made_files.hpp"

@@ -1,7 +1,7 @@
 #include <random>
 
-#include "core/position_text.hpp"
-#include "core/text.hpp"
+#include "core/text/position_text.hpp"
+#include "core/text/text.hpp"
 #include "planner/files/route_files.hpp"
 #include "planner/voyage/ice_warning.hpp"
 #include "tests/support/checks.hpp"

@@ -1,6 +1,6 @@
-#include "charts/shapes.hpp"
+#include "charts/geometry/shapes.hpp"
 #include "core/parallel.hpp"
-#include "planner/precedent.hpp"
+#include "planner/control/warm_start.hpp"
 #include "planner/refine/quadratic_step.hpp"
 #include "planner/refine/route_variables.hpp"
 #include "planner/search/guided_search.hpp"

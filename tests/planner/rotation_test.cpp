@@ -1,4 +1,4 @@
-#include "core/dice.hpp"
+#include "core/numerics/dice.hpp"
 #include "planner/rotation/schedule.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/program.hpp"

@@ -1,6 +1,6 @@
 #include "planner/files/route_files.hpp"
 
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "planner/files/geojson.hpp"
 #include "planner/files/gpx.hpp"
 #include "planner/files/plan_json.hpp"

@@ -1,5 +1,5 @@
-#include "core/dice.hpp"
-#include "core/files.hpp"
+#include "core/numerics/dice.hpp"
+#include "core/storage/files.hpp"
 #include "seakeeping/propulsion/carbon.hpp"
 #include "seakeeping/propulsion/noon_fit.hpp"
 #include "tests/support/checks.hpp"

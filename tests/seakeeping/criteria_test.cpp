@@ -1,4 +1,4 @@
-#include "core/dice.hpp"
+#include "core/numerics/dice.hpp"
 #include "seakeeping/criteria/dangers.hpp"
 #include "seakeeping/criteria/presets.hpp"
 #include "seakeeping/criteria/zones.hpp"

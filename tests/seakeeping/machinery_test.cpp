@@ -1,5 +1,5 @@
-#include "core/roots.hpp"
-#include "core/text.hpp"
+#include "core/numerics/roots.hpp"
+#include "core/text/text.hpp"
 #include "seakeeping/propulsion/propeller.hpp"
 #include "seakeeping/propulsion/wageningen.hpp"
 #include "tests/support/checks.hpp"

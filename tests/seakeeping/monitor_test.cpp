@@ -1,6 +1,6 @@
 #include "seakeeping/monitor/monitor.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "seakeeping/monitor/nmea.hpp"
 #include "tests/support/buoy_trials.hpp"
 #include "tests/support/checks.hpp"

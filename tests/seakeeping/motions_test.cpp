@@ -1,6 +1,6 @@
 #include <numeric>
 
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "seakeeping/motions/direct_response.hpp"
 #include "seakeeping/motions/regular_wave.hpp"
 #include "seakeeping/motions/spectrum.hpp"

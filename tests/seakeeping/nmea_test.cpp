@@ -6,8 +6,8 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "core/files.hpp"
-#include "core/line_stream.hpp"
+#include "core/storage/files.hpp"
+#include "core/text/line_stream.hpp"
 #include "seakeeping/monitor/watch.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/made_files.hpp"

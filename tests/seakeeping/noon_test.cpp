@@ -1,6 +1,6 @@
 #include <random>
 
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "seakeeping/propulsion/noon_fit.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/made_files.hpp"

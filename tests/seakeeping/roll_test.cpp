@@ -1,4 +1,4 @@
-#include "core/csv.hpp"
+#include "core/text/csv.hpp"
 #include "seakeeping/criteria/level_one.hpp"
 #include "seakeeping/criteria/zones.hpp"
 #include "seakeeping/motions/direct_response.hpp"

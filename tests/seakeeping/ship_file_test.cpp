@@ -1,6 +1,6 @@
 #include "seakeeping/ship/ship_file.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "seakeeping/propulsion/engine.hpp"
 #include "seakeeping/propulsion/propeller.hpp"
 #include "seakeeping/ship/sections.hpp"

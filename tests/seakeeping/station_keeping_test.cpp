@@ -1,4 +1,4 @@
-#include "core/toml_table.hpp"
+#include "core/text/toml_table.hpp"
 #include "seakeeping/station_keeping/loads.hpp"
 #include "tests/support/checks.hpp"
 

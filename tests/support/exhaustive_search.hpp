@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "core/dice.hpp"
+#include "core/numerics/dice.hpp"
 #include "tests/support/fixtures.hpp"
 
 namespace keelway::test {

@@ -9,8 +9,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "charts/shapes.hpp"
-#include "core/files.hpp"
+#include "charts/geometry/shapes.hpp"
+#include "core/storage/files.hpp"
 #include "seakeeping/ship/ship_file.hpp"
 
 namespace keelway::test {

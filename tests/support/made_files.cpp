@@ -6,8 +6,8 @@
 #include <boost/crc.hpp>
 
 #include "core/error.hpp"
-#include "core/files.hpp"
-#include "core/text.hpp"
+#include "core/storage/files.hpp"
+#include "core/text/text.hpp"
 
 namespace keelway::test {
 namespace {

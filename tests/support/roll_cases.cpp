@@ -1,7 +1,7 @@
 #include "tests/support/roll_cases.hpp"
 
-#include "core/files.hpp"
-#include "core/text.hpp"
+#include "core/storage/files.hpp"
+#include "core/text/text.hpp"
 #include "seakeeping/propulsion/propeller.hpp"
 #include "tests/support/fixtures.hpp"
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "core/dice.hpp"
+#include "core/numerics/dice.hpp"
 #include "seakeeping/ship_model.hpp"
 
 // Ships like those of known casualties, and ordinary ones, in seas that should and should not stop them. The figures

@@ -1,7 +1,7 @@
 #include "tests/support/seeded_crossings.hpp"
 
-#include "core/dice.hpp"
-#include "core/position_text.hpp"
+#include "core/numerics/dice.hpp"
+#include "core/text/position_text.hpp"
 #include "planner/check/turns.hpp"
 
 namespace keelway::test {

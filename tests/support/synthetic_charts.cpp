@@ -4,8 +4,8 @@
 #include <tcd.h>
 
 #include "core/error.hpp"
-#include "core/gdal_access.hpp"
-#include "core/text.hpp"
+#include "core/storage/gdal_access.hpp"
+#include "core/text/text.hpp"
 
 namespace keelway::test {
 namespace {

@@ -1,6 +1,6 @@
 #include "ui/window/ship_form.hpp"
 
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "seakeeping/ship/ship_file.hpp"
 #include "tests/support/checks.hpp"
 

@@ -1,6 +1,6 @@
 #include "ui/window/workbench.hpp"
 
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "planner/files/json_file.hpp"
 #include "tests/support/checks.hpp"
 #include "ui/window/chart_tools.hpp"

@@ -1,7 +1,7 @@
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/made_files.hpp"
-#include "weather/cyclone_files.hpp"
+#include "weather/cyclones/cyclone_files.hpp"
 
 namespace keelway::test {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <regex>
 
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "samples/forecast/grib_writer.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/loopback.hpp"

@@ -1,6 +1,6 @@
 #include <eccodes.h>
 
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/program.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "tests/support/checks.hpp"
 #include "tests/support/made_files.hpp"
-#include "weather/cf/time_units.hpp"
+#include "weather/netcdf/time_units.hpp"
 
 namespace keelway::test {
 namespace {

@@ -1,7 +1,7 @@
-#include "core/dice.hpp"
+#include "core/numerics/dice.hpp"
 #include "samples/forecast/grib_writer.hpp"
 #include "tests/support/checks.hpp"
-#include "weather/grib_decoder.hpp"
+#include "weather/grib/grib_decoder.hpp"
 
 namespace keelway::test {
 namespace {

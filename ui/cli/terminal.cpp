@@ -7,7 +7,7 @@
 
 #include <unistd.h>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace keelway {
 namespace {

@@ -1,6 +1,6 @@
 #include "ui/cli/view_command.hpp"
 
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "ui/cli/terminal.hpp"
 #include "ui/settings/assignment_settings.hpp"
 #include "ui/window/screen/chart_window.hpp"

@@ -3,11 +3,11 @@
 #include <sys/stat.h>
 
 #include "charts/chart_folder.hpp"
-#include "charts/control_areas.hpp"
-#include "charts/dangers.hpp"
-#include "charts/fairways.hpp"
-#include "charts/sea_zones.hpp"
-#include "core/data_files.hpp"
+#include "charts/rules/control_areas.hpp"
+#include "charts/rules/fairways.hpp"
+#include "charts/rules/sea_zones.hpp"
+#include "charts/world/dangers.hpp"
+#include "core/storage/data_files.hpp"
 #include "planner/files/json_file.hpp"
 #include "ui/reports/report_parts.hpp"
 

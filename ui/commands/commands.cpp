@@ -1,6 +1,6 @@
 #include "ui/commands/commands.hpp"
 
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 
 namespace keelway {
 namespace {

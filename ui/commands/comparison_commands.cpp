@@ -1,6 +1,6 @@
 #include <tuple>
 
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "planner/files/json_file.hpp"
 #include "planner/files/route_files.hpp"
 #include "planner/studies/comparison.hpp"

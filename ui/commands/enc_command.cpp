@@ -1,5 +1,5 @@
-#include "core/data_files.hpp"
-#include "core/position_text.hpp"
+#include "core/storage/data_files.hpp"
+#include "core/text/position_text.hpp"
 #include "planner/files/json_file.hpp"
 #include "ui/commands/commands.hpp"
 #include "ui/reports/enc_report.hpp"

@@ -1,4 +1,4 @@
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "planner/files/json_file.hpp"
 #include "seakeeping/propulsion/noon_fit.hpp"
 #include "seakeeping/ship/ship_file.hpp"

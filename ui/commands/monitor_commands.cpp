@@ -1,7 +1,7 @@
 #include <chrono>
 #include <thread>
 
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "planner/files/json_file.hpp"
 #include "planner/voyage/sensor_feed.hpp"
 #include "seakeeping/monitor/watch.hpp"

@@ -1,6 +1,6 @@
 #include "ui/commands/plan_offers.hpp"
 
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "ui/reports/plan_files.hpp"
 
 namespace keelway {

@@ -2,7 +2,7 @@
 
 #include <tuple>
 
-#include "core/position_text.hpp"
+#include "core/text/position_text.hpp"
 #include "planner/route/route_progress.hpp"
 #include "ui/commands/plan_offers.hpp"
 #include "ui/reports/plan_report.hpp"

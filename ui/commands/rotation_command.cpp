@@ -1,6 +1,6 @@
 #include "ui/commands/rotation_command.hpp"
 
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "planner/check/verdict.hpp"
 #include "planner/files/json_file.hpp"
 #include "ui/reports/passage/ships_clock.hpp"

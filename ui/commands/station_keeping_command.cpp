@@ -1,5 +1,5 @@
 #include "core/parallel.hpp"
-#include "core/position_text.hpp"
+#include "core/text/position_text.hpp"
 #include "planner/files/json_file.hpp"
 #include "ui/commands/commands.hpp"
 #include "ui/drawing/capability_diagram.hpp"

@@ -1,4 +1,4 @@
-#include "core/position_text.hpp"
+#include "core/text/position_text.hpp"
 #include "planner/files/json_file.hpp"
 #include "ui/commands/commands.hpp"
 #include "ui/drawing/situation.hpp"

@@ -1,4 +1,4 @@
-#include "planner/accounts.hpp"
+#include "planner/costs/accounts.hpp"
 #include "planner/files/json_file.hpp"
 #include "planner/studies/timing.hpp"
 #include "ui/commands/commands.hpp"

@@ -1,4 +1,4 @@
-#include "core/interpolation.hpp"
+#include "core/numerics/interpolation.hpp"
 #include "planner/files/json_file.hpp"
 #include "seakeeping/trials/trial_verdict.hpp"
 #include "ui/commands/commands.hpp"

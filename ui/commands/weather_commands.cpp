@@ -1,8 +1,8 @@
 #include <set>
 
-#include "charts/polar_waters.hpp"
-#include "core/files.hpp"
-#include "core/position_text.hpp"
+#include "charts/rules/polar_waters.hpp"
+#include "core/storage/files.hpp"
+#include "core/text/position_text.hpp"
 #include "planner/files/plan_json.hpp"
 #include "planner/search/shortest_route.hpp"
 #include "ui/commands/commands.hpp"

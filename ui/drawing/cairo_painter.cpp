@@ -8,8 +8,8 @@
 #include <cairo.h>
 
 #include "core/error.hpp"
-#include "core/files.hpp"
-#include "core/text.hpp"
+#include "core/storage/files.hpp"
+#include "core/text/text.hpp"
 
 namespace keelway {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "core/interpolation.hpp"
+#include "core/numerics/interpolation.hpp"
 
 namespace keelway {
 

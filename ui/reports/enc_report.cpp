@@ -1,6 +1,6 @@
 #include "ui/reports/enc_report.hpp"
 
-#include "charts/enc_words.hpp"
+#include "charts/enc/enc_words.hpp"
 #include "planner/files/json_file.hpp"
 #include "ui/drawing/labels.hpp"
 

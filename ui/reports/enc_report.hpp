@@ -2,7 +2,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "charts/enc.hpp"
+#include "charts/enc/enc.hpp"
 #include "ui/reports/text_table.hpp"
 
 namespace keelway {

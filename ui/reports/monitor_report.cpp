@@ -1,7 +1,7 @@
 
 #include "ui/reports/monitor_report.hpp"
 
-#include "core/position_text.hpp"
+#include "core/text/position_text.hpp"
 #include "planner/files/json_file.hpp"
 #include "planner/route/route_progress.hpp"
 #include "ui/drawing/gauges.hpp"

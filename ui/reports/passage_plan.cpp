@@ -1,6 +1,6 @@
 #include "ui/reports/passage_plan.hpp"
 
-#include "core/position_text.hpp"
+#include "core/text/position_text.hpp"
 #include "planner/studies/odds.hpp"
 #include "ui/drawing/labels.hpp"
 #include "ui/drawing/situation.hpp"

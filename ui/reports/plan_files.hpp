@@ -6,7 +6,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "planner/accounts.hpp"
+#include "planner/costs/accounts.hpp"
 #include "ui/reports/report.hpp"
 
 namespace keelway {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/position_text.hpp"
-#include "core/text.hpp"
+#include "core/text/position_text.hpp"
+#include "core/text/text.hpp"
 #include "planner/voyage/cautions.hpp"
 #include "planner/voyage/voyage_warnings.hpp"
 #include "ui/drawing/labels.hpp"

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "planner/accounts.hpp"
+#include "planner/costs/accounts.hpp"
 #include "planner/planner.hpp"
 #include "ui/reports/text_table.hpp"
 

@@ -1,6 +1,6 @@
 #include "ui/reports/report.hpp"
 
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "ui/drawing/cairo_painter.hpp"
 #include "ui/drawing/labels.hpp"
 #include "ui/reports/report_pages.hpp"

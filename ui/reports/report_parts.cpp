@@ -1,8 +1,8 @@
 #include "ui/reports/report_parts.hpp"
 
-#include "core/position_text.hpp"
-#include "planner/accounts.hpp"
+#include "core/text/position_text.hpp"
 #include "planner/check/verdict.hpp"
+#include "planner/costs/accounts.hpp"
 #include "planner/files/plan_json.hpp"
 #include "ui/drawing/labels.hpp"
 #include "ui/drawing/storm_diagram.hpp"

@@ -1,6 +1,6 @@
 #include "ui/reports/response_report.hpp"
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "planner/files/plan_json.hpp"
 #include "planner/voyage/cautions.hpp"
 #include "seakeeping/criteria/level_one.hpp"

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/csv.hpp"
-#include "core/text.hpp"
+#include "core/text/csv.hpp"
+#include "core/text/text.hpp"
 
 namespace keelway {
 namespace {

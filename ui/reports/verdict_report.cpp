@@ -1,6 +1,6 @@
 #include "ui/reports/verdict_report.hpp"
 
-#include "core/position_text.hpp"
+#include "core/text/position_text.hpp"
 #include "planner/studies/odds.hpp"
 
 namespace keelway {

@@ -1,7 +1,7 @@
 #include "ui/reports/warning_order.hpp"
 
 #include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace keelway {
 namespace {

@@ -1,8 +1,8 @@
 #include "ui/reports/weather_report.hpp"
 
-#include "charts/polygon_files.hpp"
-#include "core/position_text.hpp"
-#include "core/text.hpp"
+#include "charts/geometry/polygon_files.hpp"
+#include "core/text/position_text.hpp"
+#include "core/text/text.hpp"
 #include "planner/files/plan_json.hpp"
 #include "ui/drawing/situation.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <tuple>
 
-#include "charts/sea_zones.hpp"
+#include "charts/rules/sea_zones.hpp"
 #include "planner/notices/nav_warning.hpp"
 #include "seakeeping/criteria/presets.hpp"
 #include "ui/settings/call_settings.hpp"

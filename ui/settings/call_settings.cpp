@@ -1,6 +1,6 @@
 #include "ui/settings/call_settings.hpp"
 
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "planner/files/route_files.hpp"
 #include "ui/settings/assignment_settings.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/toml_table.hpp"
+#include "core/text/toml_table.hpp"
 #include "planner/rotation/rotation.hpp"
 #include "ui/settings/resources.hpp"
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "core/position.hpp"
+#include "core/geometry/position.hpp"
 #include "ui/settings/settings.hpp"
 
 namespace keelway {

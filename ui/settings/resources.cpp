@@ -3,13 +3,13 @@
 #include <tuple>
 
 #include "charts/chart_folder.hpp"
-#include "core/data_files.hpp"
 #include "core/parallel.hpp"
-#include "core/position_text.hpp"
+#include "core/storage/data_files.hpp"
+#include "core/text/position_text.hpp"
 #include "planner/notices/nav_warning.hpp"
 #include "seakeeping/ship/ship_file.hpp"
 #include "seakeeping/stability/loaded_ship.hpp"
-#include "weather/cyclone_files.hpp"
+#include "weather/cyclones/cyclone_files.hpp"
 
 namespace keelway {
 namespace {

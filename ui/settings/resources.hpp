@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "charts/ports.hpp"
+#include "charts/world/ports.hpp"
 #include "planner/assignment.hpp"
 #include "ui/settings/settings.hpp"
 

@@ -1,6 +1,6 @@
 #include "ui/settings/saved_setup.hpp"
 
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "planner/files/json_file.hpp"
 #include "ui/settings/voyage_options.hpp"
 

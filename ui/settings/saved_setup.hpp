@@ -6,7 +6,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "charts/polygon_files.hpp"
+#include "charts/geometry/polygon_files.hpp"
 #include "ui/settings/settings.hpp"
 
 namespace keelway {

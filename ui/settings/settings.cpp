@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "weather/frame.hpp"
+#include "weather/sampling/frame.hpp"
 
 namespace keelway {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "charts/pilotage.hpp"
+#include "charts/enc/pilotage.hpp"
 #include "ui/settings/settings.hpp"
 
 namespace keelway {

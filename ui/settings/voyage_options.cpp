@@ -1,7 +1,7 @@
 #include "ui/settings/voyage_options.hpp"
 
-#include "core/files.hpp"
-#include "core/toml_table.hpp"
+#include "core/storage/files.hpp"
+#include "core/text/toml_table.hpp"
 #include "ui/settings/call_settings.hpp"
 
 namespace keelway {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "charts/ports.hpp"
+#include "charts/world/ports.hpp"
 
 namespace keelway {
 namespace {

@@ -1,6 +1,6 @@
 #include "ui/window/document_work.hpp"
 
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "planner/files/plan_json.hpp"
 #include "planner/files/route_files.hpp"
 

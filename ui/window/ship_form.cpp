@@ -1,8 +1,8 @@
 #include "ui/window/ship_form.hpp"
 
 #include "core/error.hpp"
-#include "core/files.hpp"
-#include "core/toml_edit.hpp"
+#include "core/storage/files.hpp"
+#include "core/text/toml_edit.hpp"
 #include "seakeeping/ship/ship_file.hpp"
 
 namespace keelway {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "charts/shapes.hpp"
-#include "core/files.hpp"
+#include "charts/geometry/shapes.hpp"
+#include "core/storage/files.hpp"
 #include "planner/files/route_files.hpp"
 #include "ui/drawing/cairo_painter.hpp"
 #include "ui/drawing/chart/chart_picture.hpp"

@@ -1,7 +1,7 @@
 #include "weather/download/addresses.hpp"
 
-#include "core/data_files.hpp"
 #include "core/error.hpp"
+#include "core/storage/data_files.hpp"
 
 namespace keelway {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/toml_table.hpp"
+#include "core/text/toml_table.hpp"
 
 namespace keelway {
 

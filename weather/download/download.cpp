@@ -2,10 +2,10 @@
 
 #include <set>
 
-#include "core/disk_cache.hpp"
-#include "core/files.hpp"
-#include "core/text.hpp"
-#include "weather/grib_messages.hpp"
+#include "core/storage/disk_cache.hpp"
+#include "core/storage/files.hpp"
+#include "core/text/text.hpp"
+#include "weather/grib/grib_messages.hpp"
 
 namespace keelway {
 

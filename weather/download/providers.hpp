@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/geo_box.hpp"
+#include "core/geometry/geo_box.hpp"
 #include "core/utc_time.hpp"
 #include "weather/download/http.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "weather/download/addresses.hpp"
-#include "weather/seasonal_ice.hpp"
+#include "weather/estimates/seasonal_ice.hpp"
 
 namespace keelway {
 namespace {

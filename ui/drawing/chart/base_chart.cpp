@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "charts/ports.hpp"
-#include "core/interpolation.hpp"
+#include "charts/world/ports.hpp"
+#include "core/numerics/interpolation.hpp"
 #include "ui/drawing/contours.hpp"
 #include "ui/drawing/geometry.hpp"
 #include "ui/drawing/plot.hpp"

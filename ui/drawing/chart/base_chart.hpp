@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "charts/depths.hpp"
-#include "charts/outlines.hpp"
+#include "charts/geometry/outlines.hpp"
+#include "charts/world/depths.hpp"
 #include "ui/drawing/chart/chart_view.hpp"
 #include "ui/drawing/labels.hpp"
 #include "ui/drawing/palette.hpp"

@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "core/geo_box.hpp"
-#include "core/geodesy.hpp"
+#include "core/geometry/geo_box.hpp"
+#include "core/geometry/geodesy.hpp"
 #include "ui/drawing/scene.hpp"
 
 namespace keelway {

@@ -1,9 +1,9 @@
 #include "ui/drawing/chart/direction_layers.hpp"
 
-#include "charts/control_areas.hpp"
-#include "charts/dangers.hpp"
-#include "charts/fairways.hpp"
-#include "charts/sea_zones.hpp"
+#include "charts/rules/control_areas.hpp"
+#include "charts/rules/fairways.hpp"
+#include "charts/rules/sea_zones.hpp"
+#include "charts/world/dangers.hpp"
 #include "ui/drawing/geometry.hpp"
 
 namespace keelway {

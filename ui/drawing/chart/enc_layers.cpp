@@ -2,9 +2,9 @@
 
 #include <set>
 
-#include "charts/enc_hazards.hpp"
-#include "charts/enc_words.hpp"
-#include "core/text.hpp"
+#include "charts/enc/enc_hazards.hpp"
+#include "charts/enc/enc_words.hpp"
+#include "core/text/text.hpp"
 #include "ui/drawing/chart/enc_symbols.hpp"
 #include "ui/drawing/geometry.hpp"
 

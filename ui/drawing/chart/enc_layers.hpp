@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "charts/enc.hpp"
+#include "charts/enc/enc.hpp"
 #include "ui/drawing/chart/chart_view.hpp"
 #include "ui/drawing/labels.hpp"
 #include "ui/drawing/legend.hpp"

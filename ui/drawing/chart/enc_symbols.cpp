@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "ui/drawing/chart/chart_view.hpp"
 #include "ui/drawing/geometry.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "charts/enc.hpp"
+#include "charts/enc/enc.hpp"
 #include "ui/drawing/palette.hpp"
 
 namespace keelway {

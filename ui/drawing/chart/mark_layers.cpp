@@ -1,6 +1,6 @@
 #include "ui/drawing/chart/mark_layers.hpp"
 
-#include "charts/control_areas.hpp"
+#include "charts/rules/control_areas.hpp"
 #include "ui/drawing/chart/enc_layers.hpp"
 #include "ui/drawing/geometry.hpp"
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "charts/polygon_files.hpp"
+#include "charts/geometry/polygon_files.hpp"
 #include "planner/planner.hpp"
 #include "ui/drawing/chart/chart_view.hpp"
 #include "ui/drawing/labels.hpp"

@@ -1,6 +1,6 @@
 #include "ui/reports/passage/day_table.hpp"
 
-#include "core/position_text.hpp"
+#include "core/text/position_text.hpp"
 #include "ui/drawing/situation.hpp"
 #include "ui/reports/passage/ships_clock.hpp"
 

@@ -1,7 +1,7 @@
 #include "ui/reports/passage/estimates_table.hpp"
 
 #include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "ui/drawing/labels.hpp"
 
 namespace keelway {

@@ -1,6 +1,6 @@
 #include "ui/reports/passage/leg_tables.hpp"
 
-#include "core/position_text.hpp"
+#include "core/text/position_text.hpp"
 #include "planner/check/cross_track.hpp"
 #include "planner/route/route_progress.hpp"
 #include "ui/drawing/labels.hpp"

@@ -5,9 +5,9 @@
 
 #include <date/tz.h>
 
-#include "charts/ports.hpp"
+#include "charts/world/ports.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace keelway {
 namespace {

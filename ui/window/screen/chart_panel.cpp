@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "core/position_text.hpp"
+#include "core/text/position_text.hpp"
 #include "ui/drawing/chart/mark_layers.hpp"
 #include "ui/drawing/situation.hpp"
 #include "ui/drawing/tide_curve.hpp"

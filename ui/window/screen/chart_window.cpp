@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "ui/drawing/cairo_painter.hpp"
 #include "ui/window/screen/chart_panel.hpp"
 #include "ui/window/screen/details_panel.hpp"

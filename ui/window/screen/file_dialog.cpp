@@ -6,7 +6,7 @@
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
-#include "core/files.hpp"
+#include "core/storage/files.hpp"
 #include "ui/window/screen/widgets.hpp"
 
 namespace keelway {

@@ -5,7 +5,7 @@
 #include <imgui.h>
 
 #include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "ui/drawing/geometry.hpp"
 
 namespace keelway {

@@ -3,9 +3,9 @@
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
-#include "charts/ports.hpp"
-#include "core/position_text.hpp"
-#include "core/text.hpp"
+#include "charts/world/ports.hpp"
+#include "core/text/position_text.hpp"
+#include "core/text/text.hpp"
 #include "planner/check/verdict.hpp"
 #include "ui/drawing/chart/route_layers.hpp"
 #include "ui/reports/plan_report.hpp"

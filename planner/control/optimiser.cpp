@@ -1,0 +1,401 @@
+#include "planner/control/optimiser.hpp"
+
+#include <algorithm>
+
+#include "core/parallel.hpp"
+#include "planner/control/baseline.hpp"
+#include "planner/control/trace.hpp"
+#include "planner/refine/caution.hpp"
+#include "planner/refine/finisher.hpp"
+#include "planner/refine/variations.hpp"
+#include "planner/search/guided_search.hpp"
+#include "planner/voyage/simulator.hpp"
+
+namespace keelway {
+namespace {
+
+/// From each search: the best way, and the best of those that lie in other valleys of the cost.
+constexpr std::size_t most_ways = 3;
+/// Spacings of the lattice, as multiples of the usual one: over the whole area, and near the best ways found there.
+constexpr double first_spacing = 1.2;
+constexpr double closer_spacing = 0.7;
+/// The closer search reaches this many of the first one's spacings from a way.
+constexpr double closer_reach = 1.6;
+/// Beside two drafts, if all break a limit. They differ, so that the same lattice is not searched twice.
+constexpr std::array finest_spacings{0.4, 0.5};
+/// Over the whole area again, before it is said that there is no plan.
+constexpr double last_spacing = 0.7;
+/// A lattice misjudges the sea between its points by about this share. It may miss a gap that refinement could pass, or
+/// see one where there is none; so a second search is made in lower or in higher seas.
+constexpr double lattice_error = 0.05;
+/// Above this share of a limit, the limit shapes the route, and the cost has many valleys.
+constexpr double binding_share = 0.97;
+/// Drafts whose merits are within this share of each other are both worth finishing.
+constexpr double as_good = 0.005;
+constexpr int most_rounds_of_bends = 3;
+constexpr std::size_t most_finished = 6;
+
+std::string way_in_words(const Route& route) {
+  const std::vector<Position> line = route.points_along(route.length() / 40);
+  const auto at = [&](std::size_t third) {
+    const Position place = line[third * (line.size() - 1) / 3];
+    return fmt::format("{:.1f},{:.1f}", place.lat.degrees(), place.lon.degrees());
+  };
+  return fmt::format("{:.0f} nm by {} and {}", in_nautical_miles(route.length()), at(1), at(2));
+}
+
+bool has_zigzag(const Voyage& voyage) {
+  return std::ranges::any_of(voyage.route.waypoints, [](const Waypoint& w) { return w.zigzag.has_value(); });
+}
+
+/// Gathers drafts from searches and from variations of the best so far, and finishes those that may win. Work is done
+/// in fixed batches, so that the result does not depend on the number of cores.
+class Optimiser {
+ public:
+  Optimiser(const Problem& problem, const Waters& waters, const SailingArea* area, const Route& track,
+            const Progress& progress, const Leads& leads)
+      : problem_(problem),
+        waters_(waters),
+        area_(area),
+        track_(track),
+        progress_(progress),
+        leads_(leads),
+        finisher_(problem, waters, area, progress) {}
+
+  Attempts run() && {
+    if (problem_.seaway.is_uniform()) {
+      // In a calm nothing beats the shortest way at one steady setting.
+      attempts_.conventional = attempts_.best = sail_conventionally(problem_, waters_, track_);
+      if (meets(problem_, attempts_.best)) return std::move(attempts_);
+    }
+    search_widely();
+    const bool may_go_on = is_free() && leads_.lattice == nullptr && !drafts_.empty();
+    if (may_go_on && is_bound_by_limits(drafts_.front().draft)) {
+      if (!is_set_by_the_weather()) search_closely();
+      search_beside_near_misses();
+      for (int round = 0; round < most_rounds_of_bends && vary_the_best();) ++round;
+      search_beside_the_leader();
+    }
+    finish_the_promising();
+    if (may_go_on && !meets(problem_, attempts_.best) && shortfall(problem_, attempts_.best) < 0.15) {
+      add_sketches("a finer search", search(problem_, Lattice(track_, waters_, area_, last_spacing), most_ways, true));
+      vary_the_best();
+      finish_the_promising();
+    }
+    if (meets(problem_, attempts_.best)) polish();
+    return std::move(attempts_);
+  }
+
+ private:
+  struct Contender {
+    std::string origin;
+    Draft draft;
+    bool is_finished = false;
+  };
+  using Start = std::pair<std::string, std::function<std::optional<Draft>()>>;
+
+  [[nodiscard]] bool is_free() const { return area_ != nullptr && !problem_.seaway.is_uniform(); }
+  [[nodiscard]] double cost(const Voyage& voyage) const { return cost_on_schedule(problem_, voyage); }
+  void note(std::string text) const {
+    if (leads_.trace != nullptr) leads_.trace->add(1, std::move(text));
+  }
+
+  [[nodiscard]] bool is_bound_by_limits(const Draft& draft) const {
+    return !draft.sound ||
+           std::ranges::any_of(try_route(problem_, draft.route, finisher_.coarse_spacing()), [](const Trial& trial) {
+             return std::max({trial.strains[WeatherStrain], trial.strains[MotionStrain],
+                              trial.strains[ZoneStrain] / usual_targets[ZoneStrain]}) > binding_share;
+           });
+  }
+
+  /// The best draft that keeps the limits, if one does.
+  [[nodiscard]] const Draft& leader() const {
+    const auto sound = std::ranges::find_if(drafts_, [](const Contender& one) { return one.draft.sound; });
+    return (sound != drafts_.end() ? *sound : drafts_.front()).draft;
+  }
+
+  void keep(const std::string& origin, Draft draft) {
+    note(fmt::format("{}: {}, {:.2f} t{}", origin, way_in_words(draft.route), draft.merit / 1000,
+                     draft.sound ? "" : " with its penalty for breaking a limit or the arrival"));
+    const auto worse =
+        std::ranges::upper_bound(drafts_, draft.merit, {}, [](const Contender& one) { return one.draft.merit; });
+    drafts_.insert(worse, {origin, std::move(draft)});
+  }
+
+  void add(const std::vector<Start>& starts) {
+    std::vector<std::optional<Draft>> made(starts.size());
+    parallel_for(starts.size(), [&](std::size_t i) { made[i] = starts[i].second(); });
+    for (std::size_t i = 0; i < starts.size(); ++i) {
+      if (std::optional<Draft>& draft = made[i]) keep(starts[i].first, std::move(*draft));
+    }
+  }
+
+  void add_sketches(const std::string& origin, const std::vector<Sketch>& sketches) {
+    std::vector<Start> starts;
+    starts.reserve(sketches.size());
+    for (const Sketch& sketch : sketches) starts.emplace_back(origin, [&] { return finisher_.draft_from(sketch); });
+    add(starts);
+  }
+
+  /// While one core searches the open sea, the other does what it can with the track as it is.
+  void search_widely() {
+    std::vector<Sketch> sketches;
+    parallel_for(2, [&](std::size_t job) {
+      if (job == 0 && is_free()) {
+        const std::optional<Lattice> own =
+            leads_.lattice != nullptr ? std::nullopt : std::optional(Lattice(track_, waters_, area_, first_spacing));
+        const Lattice& lattice = own ? *own : *leads_.lattice;
+        spacing_ = lattice.spacing();
+        SearchResult found =
+            search_level(problem_, lattice, {.most_ways = most_ways, .makes_guide = own.has_value()}, progress_);
+        sketches = std::move(found.sketches);
+        cost_to_go_ = std::move(found.cost_to_go);
+      }
+      if (job == 0) return;
+      attempts_.best = attempts_.conventional = sail_conventionally(problem_, waters_, track_);
+      for (const Sketch& sketch : leads_.known != nullptr
+                                      ? std::vector{*leads_.known}
+                                      : search_space_time(problem_, Lattice(track_, waters_, nullptr), 1, {}))
+        keep(leads_.known != nullptr ? "the known plan" : "the shortest route", finisher_.draft_from(sketch));
+      if (leads_.hint != nullptr) keep("the quickest plan", finisher_.draft_from(*leads_.hint));
+    });
+    add_sketches("the wide search", sketches);
+    const auto is_sound = [](const Contender& one) { return one.draft.sound && one.origin == "the wide search"; };
+    was_too_bold_ = !sketches.empty() && std::ranges::none_of(drafts_, is_sound);
+  }
+
+  /// With the wide search's cost-to-go as its heuristic.
+  [[nodiscard]] std::vector<Sketch> search(const Problem& problem, const Lattice& lattice, std::size_t ways,
+                                           bool is_strict) const {
+    return search_level(problem, lattice, {ways, is_strict, cost_to_go_ ? &*cost_to_go_ : nullptr}, progress_).sketches;
+  }
+
+  void search_closely() {
+    std::vector<Route> near;
+    for (const Contender& contender : drafts_) {
+      if (near.size() < 2 && contender.draft.merit < 1.05 * drafts_.front().draft.merit)
+        near.push_back(contender.draft.route);
+    }
+    std::array<std::vector<Sketch>, 2> found;
+    parallel_for(2, [&](std::size_t job) {
+      if (job == 0) {
+        const Lattice lattice(track_, waters_, *area_, closer_spacing, near, closer_reach * spacing_);
+        found[0] = search(problem_, lattice, 2, was_too_bold_);
+        return;
+      }
+      StormChange other = leads_.change;
+      other.higher += was_too_bold_ ? lattice_error : -lattice_error;
+      const Weather changed = problem_.seaway.weather.changed(other);
+      const Seaway& real = problem_.seaway;
+      const Problem biased(
+          {real.model, changed, real.waters, real.restrictions, real.departure, real.minds_control_areas},
+          problem_.objective, problem_.departure, problem_.distance);
+      found[1] = search(biased, Lattice(track_, waters_, area_, 1.1 * first_spacing), 2, was_too_bold_);
+    });
+    add_sketches("the closer search", found[0]);
+    add_sketches(was_too_bold_ ? "the search in higher seas" : "the search in lower seas", found[1]);
+  }
+
+  /// When long ways cost the same as short ones, she must wait in any case, and a closer search would gain nothing.
+  [[nodiscard]] bool is_set_by_the_weather() const {
+    const Draft& best = drafts_.front().draft;
+    return best.sound && std::ranges::any_of(drafts_, [&](const Contender& other) {
+             return other.draft.merit < 1.001 * best.merit &&
+                    std::abs(std::log(other.draft.route.length() / best.route.length())) > 0.25;
+           });
+  }
+
+  /// Refinement only goes downhill, so it may stop beside a lane of lower seas that is narrower than the lattices.
+  void search_beside_near_misses() {
+    if (leader().sound) return;
+    std::vector<std::vector<Sketch>> found(std::min<std::size_t>(drafts_.size(), 2));
+    parallel_for(found.size(), [&](std::size_t i) {
+      found[i] = search(problem_,
+                        Lattice(track_, waters_, *area_, finest_spacings.at(i), {&drafts_[i].draft.route, 1}, spacing_),
+                        2, true);
+    });
+    for (const std::vector<Sketch>& sketches : found) add_sketches("the search beside a near miss", sketches);
+  }
+
+  /// When a much cheaper draft breaks a limit, the best sound one may have gone further round than it needs to.
+  void search_beside_the_leader() {
+    constexpr double much_cheaper = 0.97;
+    const Draft best = leader();
+    if (!best.sound || drafts_.front().draft.merit > much_cheaper * best.merit) return;
+    std::array<std::vector<Sketch>, finest_spacings.size()> found;
+    parallel_for(found.size(), [&](std::size_t i) {
+      found.at(i) = search(
+          problem_, Lattice(track_, waters_, *area_, 1.15 * finest_spacings.at(i), {&best.route, 1}, 1.5 * spacing_), 2,
+          true);
+    });
+    for (const std::vector<Sketch>& sketches : found) add_sketches("the search beside the best", sketches);
+    if (leader().merit < best.merit) vary_the_best();
+  }
+
+  /// Returns whether that found a clearly better draft.
+  bool vary_the_best() {
+    const Draft best = leader();
+    const Length offset = std::min(0.08 * problem_.distance, nautical_miles(130));
+    const auto drafted = [&](const std::optional<Route>& route) {
+      return route ? std::optional(finisher_.draft_from(*route)) : std::nullopt;
+    };
+    std::vector<Start> starts{
+        {"waiting in place of a loop",
+         [&] { return drafted(with_waits_for_loops(problem_, *area_, best.route, finisher_.coarse_spacing())); }}};
+    for (const double share : {0.2, 0.5, 0.8}) {
+      for (const double side : {-1, 1})
+        starts.emplace_back(
+            fmt::format("the best, bent to {} at {:g} of its length", side < 0 ? "port" : "starboard", share),
+            [&, share, side] { return drafted(bent(best.route, *area_, share, side * offset)); });
+    }
+    add(starts);
+    return leader().sound && (!best.sound || leader().merit < (1 - as_good / 2) * best.merit);
+  }
+
+  void finish_the_promising() {
+    std::vector<double> merits_tried;
+    // Few drafts that break a limit can be mended, and they must not crowd out one that does not.
+    int unsound_left = drafts_.empty() || !leader().sound ? 4 : 2;
+    for (;;) {
+      std::vector<Contender*> batch;
+      for (Contender& contender : drafts_) {
+        const double merit = contender.draft.merit;
+        // Finishing removes most of the penalty of a draft that is over its targets but within the limits.
+        const double promise = contender.draft.sound ? mix(contender.draft.cost, merit, 0.25) : merit;
+        const double to_beat =
+            meets(problem_, attempts_.best) && !merits_tried.empty() ? (1 - price_of_simplicity) * cost(attempts_.best)
+            : !batch.empty() && batch.front()->draft.sound           ? (1 + as_good) * batch.front()->draft.merit
+                                                                     : HUGE_VAL;
+        // Several starts often end in the same valley.
+        const bool is_a_twin =
+            std::ranges::any_of(merits_tried, [&](double other) { return std::abs(merit / other - 1) < 3e-4; });
+        if (contender.is_finished || is_a_twin || batch.size() == 2 || (promise > to_beat && batch.empty()) ||
+            promise > (1 + as_good) * to_beat)
+          continue;
+        if (!contender.draft.sound && unsound_left-- <= 0) continue;
+        batch.push_back(&contender);
+        merits_tried.push_back(merit);
+      }
+      if (batch.empty()) return;
+      std::vector<Voyage> finished(batch.size());
+      parallel_for(batch.size(), [&](std::size_t i) { finished[i] = finisher_.finish(batch[i]->draft); });
+      for (std::size_t i = 0; i < batch.size(); ++i) {
+        batch[i]->is_finished = true;
+        note(fmt::format("finished from {}: {}", batch[i]->origin, fate_of(finished[i])));
+        // Of two that tack, one may have become a zigzag, which costs a little more and is still to be preferred.
+        if (has_zigzag(attempts_.best) && meets(problem_, attempts_.best) && !has_zigzag(finished[i])) return;
+        attempts_.best = better_of(problem_, std::move(attempts_.best), std::move(finished[i]));
+      }
+      if (merits_tried.size() >= most_finished || (has_zigzag(attempts_.best) && meets(problem_, attempts_.best)))
+        return;
+    }
+  }
+
+  [[nodiscard]] std::string fate_of(const Voyage& voyage) const {
+    const std::string figures = fmt::format("{} legs, {:.2f} t", voyage.legs.size(), cost(voyage) / 1000);
+    if (!voyage.feasible()) return fmt::format("{}; lost, as it has {}", figures, describe(voyage.violations.front()));
+    if (!meets(problem_, voyage))
+      return fmt::format("{}; lost, as it arrives at {}", figures, to_string(voyage.arrival()));
+    if (!meets(problem_, attempts_.best) || cost(voyage) < cost(attempts_.best)) return figures + "; the best so far";
+    return fmt::format("{}; lost, as it costs {:.2f} % more", figures, 100 * (cost(voyage) / cost(attempts_.best) - 1));
+  }
+
+  void polish() {
+    Voyage& best = attempts_.best;
+    // Steaming out and back costs no time, but no master would do it in place of waiting.
+    if (const auto waiting =
+            is_free() ? with_waits_for_loops(problem_, *area_, best.route, finisher_.coarse_spacing()) : std::nullopt;
+        waiting && !has_zigzag(best)) {
+      Voyage other = finisher_.finish(finisher_.draft_from(*waiting));
+      note("finished from waiting in place of a loop: " + fate_of(other));
+      if (meets(problem_, other) && cost(other) < (1 + as_good / 2) * cost(best)) best = std::move(other);
+    }
+    if (area_ != nullptr && !problem_.seaway.model.is_smooth() && !has_zigzag(best)) {
+      Voyage other = finisher_.finish_without_slopes(best.route);
+      note("finished from a walk across the track: " + fate_of(other));
+      best = better_of(problem_, std::move(best), std::move(other));
+    }
+    if (is_free()) best = without_turning_back(problem_, waters_, std::move(best));
+    best = finisher_.pruned(std::move(best));
+    const Voyage& conventional = attempts_.conventional;
+    if (meets(problem_, conventional) && cost(conventional) < (1 + price_of_simplicity / 5) * cost(best) &&
+        conventional.legs.size() <= best.legs.size())
+      best = conventional;
+    if (leads_.margin > 0 && problem_.seaway.weather.forecast().has_wind_or_waves()) buy_margin();
+  }
+
+  /// Of the ways that cost nearly the same, the one that is least at the forecast's mercy.
+  void prefer_the_safer_way(double most_cost) {
+    // It must be clearly safer, and leave some of the budget for margin.
+    constexpr double clearly_safer = 0.7;
+    constexpr std::size_t most_compared = 3;
+    const auto risk_of = [&](const Voyage& voyage) {
+      return Caution(problem_, area_, voyage, leads_.issue_time(problem_)).risk_of(problem_, voyage);
+    };
+    std::vector<const Contender*> others;
+    for (const Contender& other : drafts_) {
+      const double before = others.empty() ? cost(attempts_.best) : others.back()->draft.merit;
+      if (other.draft.sound && other.draft.merit > 1.001 * before && other.draft.merit < most_cost &&
+          others.size() < most_compared)
+        others.push_back(&other);
+    }
+    if (others.empty() || has_zigzag(attempts_.best)) return;
+    std::vector<double> risks(others.size() + 1);
+    parallel_for(risks.size(), [&](std::size_t i) {
+      risks[i] = i == 0 ? clearly_safer * risk_of(attempts_.best)
+                        : risk_of(simulate(problem_.seaway, waters_, others[i - 1]->draft.route, problem_.departure));
+    });
+    const auto safest = static_cast<std::size_t>(std::ranges::min_element(risks) - risks.begin());
+    if (safest == 0) return;
+    Voyage safer = finisher_.finish(others[safest - 1]->draft);
+    if (!meets(problem_, safer) || cost(safer) > most_cost || risk_of(safer) > risks.front()) return;
+    note(fmt::format("{} is preferred, as it is safer if the forecast errs", others[safest - 1]->origin));
+    attempts_.best = finisher_.pruned(without_turning_back(problem_, waters_, std::move(safer)));
+  }
+
+  void buy_margin() {
+    Voyage& best = attempts_.best;
+    const double bare = cost(best);
+    if (is_free()) prefer_the_safer_way((1 + 0.7 * leads_.margin) * bare);
+    const double share_left = (1 + leads_.margin) * bare / cost(best) - 1;
+    best = finisher_.with_margin(std::move(best), share_left, leads_.issue_time(problem_));
+    if (cost(best) != bare)
+      note(fmt::format("margin from her limits bought for {:.2f} % more", 100 * (cost(best) / bare - 1)));
+  }
+
+  const Problem& problem_;
+  const Waters& waters_;
+  const SailingArea* area_;
+  const Route& track_;
+  const Progress& progress_;
+  const Leads& leads_;
+  Finisher finisher_;
+  Length spacing_;                 ///< of the first lattice
+  std::vector<Contender> drafts_;  ///< the best first
+  bool was_too_bold_ = false;      ///< no way of the wide search could be made to keep the limits
+  std::optional<CostToGo> cost_to_go_;
+  Attempts attempts_;
+};
+
+}  // namespace
+
+Attempts follow_leads(const Problem& problem, const Waters& waters, const SailingArea* area, const Route& track,
+                      const Progress& progress, const Leads& leads) {
+  return Optimiser(problem, waters, area, track, progress, leads).run();
+}
+
+bool meets(const Problem& problem, const Voyage& voyage) {
+  return voyage.feasible() && shortfall(problem, voyage) == 0;
+}
+
+Attempts optimise(const Problem& problem, const Waters& waters, const SailingArea* area, const Route& track,
+                  const Progress& progress, const Route* hint) {
+  return follow_leads(problem, waters, area, track, progress, {.hint = hint});
+}
+
+Attempts optimise_again(const Problem& problem, const Waters& waters, const SailingArea& area, const Route& track,
+                        const Lattice& lattice, const Sketch* known, const Progress& progress) {
+  return follow_leads(problem, waters, &area, track, progress, {&lattice, known});
+}
+
+}  // namespace keelway

@@ -1,0 +1,52 @@
+#include "planner/refine/offset_bounds.hpp"
+
+#include <algorithm>
+
+#include "core/numerics/roots.hpp"
+
+namespace keelway {
+namespace {
+
+Leeway across_track(const Route& route, std::size_t i) {
+  const ChartPoint here = to_chart(route.waypoints[i].position);
+  const Angle in = route.leg(i - 1).at(1).course;
+  const Angle mean = in + turn_between(in, route.leg(i).at(0).course) / 2;
+  return {here, ChartPoint{cos(mean), -sin(mean)} * (1 / chart_scale(here.y).si())};
+}
+
+}  // namespace
+
+std::vector<Leeway> find_leeways(const Route& route, const SailingArea& area, Length most) {
+  const std::vector<Waypoint>& waypoints = route.waypoints;
+  const auto is_movable = [&](std::size_t i) {
+    return i > 0 && i + 1 < waypoints.size() && !waypoints[i].pinned && !waypoints[i].zigzag &&
+           !waypoints[i - 1].zigzag && !waypoints[i].fixed_leg && !waypoints[i - 1].fixed_leg;
+  };
+  std::vector<Leeway> leeways(waypoints.size());
+  for (std::size_t i = 0; i < waypoints.size(); ++i)
+    leeways[i] = is_movable(i) ? across_track(route, i) : Leeway{to_chart(waypoints[i].position)};
+  for (std::size_t i = 0; i < waypoints.size(); ++i) {
+    if (!is_movable(i)) continue;
+    const auto has_room = [&](double starboard) {
+      const Position moved = leeways[i].moved(metres(starboard));
+      return area.permits(LegLine(waypoints[i - 1].position, moved, waypoints[i - 1].geometry)) &&
+             area.permits(LegLine(moved, waypoints[i + 1].position, waypoints[i].geometry));
+    };
+    // Outward in growing steps, so that an island on the way is likely to be met and not jumped.
+    const auto room = [&](double side) {
+      double good = 0;
+      for (const double share : {0.01, 0.06, 0.2, 0.5, 1.0}) {
+        const double offset = side * share * most.si();
+        if (!has_room(offset))
+          return metres(std::abs(last_that_holds(has_room, good, offset, std::abs(offset - good) / 10)));
+        good = offset;
+      }
+      return most;
+    };
+    leeways[i].to_port = room(-1);
+    leeways[i].to_starboard = room(1);
+  }
+  return leeways;
+}
+
+}  // namespace keelway
