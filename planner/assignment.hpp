@@ -51,7 +51,7 @@ struct Assignment {
   Bunkers bunkers;
   std::optional<LoadingCondition> loading;
   Warnings warnings;                     ///< from reading its files
-  std::shared_ptr<Precedent> precedent;  ///< as for a PlanRequest, as are the next two
+  std::shared_ptr<WarmStart> precedent;  ///< as for a PlanRequest, as are the next two
   double margin = 0;
   std::shared_ptr<PlanTrace> trace;
   /// To tell of; the areas that they close are among the restrictions.

@@ -14,7 +14,8 @@ namespace keelway {
 struct CycloneEncounter;
 struct Odds;
 class PlanTrace;
-class Precedent;
+class WarmStart;
+using Precedent = WarmStart;  ///< its name in release 0.1.0
 struct RouteCheck;
 struct TidalPassage;
 
@@ -24,7 +25,7 @@ struct PlanRequest {
   UtcTime departure;
   Objective objective;
   Restrictions restrictions;
-  std::shared_ptr<Precedent> precedent;  ///< only for requests that differ in nothing but their storms and objectives
+  std::shared_ptr<WarmStart> precedent;  ///< share it only between requests that differ in storms and objectives
   /// The share of the cost that may be spent on keeping further from her limits; 0 gives the bare optimum.
   double margin = 0;
   std::shared_ptr<PlanTrace> trace;  ///< if set, it is told what was tried

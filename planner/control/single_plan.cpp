@@ -130,7 +130,7 @@ Plan plan_once(const ShipModel& given_model, const World& world, const PlanReque
     return lay_track(model, world, request.restrictions, std::move(dated), request.keep_track, request.objective.speed,
                      progress);
   };
-  const Precedent::Groundwork* shared =
+  const WarmStart::Groundwork* shared =
       request.precedent && !request.keep_track ? &request.precedent->groundwork(lay, world.forecast()) : nullptr;
   if (!kept) kept = shared != nullptr ? shared->track : lay();
   const Track& track = *kept;
@@ -155,10 +155,10 @@ Plan plan_once(const ShipModel& given_model, const World& world, const PlanReque
   const Leads leads{.change = world.change(), .margin = request.margin, .trace = request.trace.get()};
   Attempts attempts;
   if (shared != nullptr) {
-    Leads from_precedent = leads;
-    from_precedent.lattice = &shared->lattice;
-    from_precedent.known = shared->sketch ? &*shared->sketch : nullptr;
-    attempts = follow_leads(problem, track.waters, &area, line, progress, from_precedent);
+    Leads warm = leads;
+    warm.lattice = &shared->lattice;
+    warm.known = shared->sketch ? &*shared->sketch : nullptr;
+    attempts = follow_leads(problem, track.waters, &area, line, progress, warm);
   }
   if (shared == nullptr || !meets(problem, attempts.best))
     attempts = follow_leads(problem, track.waters, room, line, progress, leads);

@@ -38,7 +38,7 @@ std::optional<Sketch> sketch_of(const Voyage& voyage, const Route& track, const 
 
 }  // namespace
 
-const Precedent::Groundwork& Precedent::groundwork(const std::function<Track()>& lay, const Forecast& forecast) {
+const WarmStart::Groundwork& WarmStart::groundwork(const std::function<Track()>& lay, const Forecast& forecast) {
   // The search's time falls with the cube of this, and today's plan makes up for most of what it then misses.
   constexpr double coarseness = 1.7;
   const std::scoped_lock lock(turn_);

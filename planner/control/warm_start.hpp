@@ -9,9 +9,9 @@
 
 namespace keelway {
 
-/// A plan already made, from which the same voyage is planned in changed storms. Those plans share what no storm
-/// changes. Safe on several threads.
-class Precedent {
+/// A finished plan, used as the starting point when the same voyage is planned in changed weather. The new plans share
+/// its shortest track and its lattice, which do not depend on the weather. Safe on several threads.
+class WarmStart {
  public:
   struct Groundwork {
     Track track;
@@ -19,9 +19,9 @@ class Precedent {
     std::optional<Sketch> sketch;  ///< the plan, unless it goes where the planner would not
   };
 
-  explicit Precedent(Voyage voyage) : voyage_(std::move(voyage)) {}
+  explicit WarmStart(Voyage voyage) : voyage_(std::move(voyage)) {}
 
-  /// Only the first caller lays the track.
+  /// The first caller's `lay` finds the track. Later callers get the same result.
   const Groundwork& groundwork(const std::function<Track()>& lay, const Forecast& forecast);
 
  private:
@@ -29,5 +29,7 @@ class Precedent {
   std::mutex turn_;
   std::optional<Groundwork> groundwork_;
 };
+
+using Precedent = WarmStart;  ///< its name in release 0.1.0
 
 }  // namespace keelway

@@ -339,7 +339,7 @@ class PilotagePlanner {
     return fitted;
   }
 
-  [[nodiscard]] Plan plan_under(Pilotage pilotage, std::shared_ptr<Precedent> precedent = nullptr) const {
+  [[nodiscard]] Plan plan_under(Pilotage pilotage, std::shared_ptr<WarmStart> precedent = nullptr) const {
     PlanRequest request = request_;
     request.restrictions = restrictions_under(pilotage);
     request.precedent = std::move(precedent);

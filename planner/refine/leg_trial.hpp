@@ -9,7 +9,7 @@
 
 namespace keelway {
 
-/// Criteria are held in groups, each by its largest share of a limit.
+/// A strain is a criterion's value divided by its limit. Each group of criteria is one constraint: its largest strain.
 enum StrainGroup : std::size_t { WeatherStrain, EngineStrain, HelmStrain, MotionStrain, ZoneStrain };
 inline constexpr std::size_t strain_groups = 5;
 using Strains = std::array<double, strain_groups>;
@@ -37,12 +37,12 @@ struct Trial {
 /// Waits at the first station, then sails the leg.
 Trial try_leg(const Problem& problem, const Stations& stations, UtcTime start, Duration wait, double setting);
 
-/// The strains along a leg: first those of the wait, then those at each station. A station that stands highest among
-/// its neighbours, and near a limit, holds the summit that lies beside it.
+/// The strains along a leg: first those of the wait, then those at each station. If a station is a local maximum near
+/// a limit, its value is the true maximum between its two neighbours.
 using StrainProfile = std::vector<Strains>;
 bool is_peak(const StrainProfile& profile, std::size_t place, std::size_t group);
-/// The same, with its `profile`. Where that of a trial `like` it has her motions far from their limits, they are not
-/// worked out again, but copied.
+/// Also fills `profile`. `like` is the profile of a similar trial: where its motions are far from their limits, they
+/// are copied and not computed again.
 Trial try_leg(const Problem& problem, const Stations& stations, UtcTime start, Duration wait, double setting,
               StrainProfile& profile, const StrainProfile* like = nullptr);
 

@@ -76,7 +76,7 @@ QuadraticStep LocalModel::question(const Eigen::VectorXd& lower, const Eigen::Ve
   return step;
 }
 
-Merit LocalModel::foretell(const Eigen::VectorXd& step) const {
+Merit LocalModel::predict(const Eigen::VectorXd& step) const {
   std::vector<Strains> strains(here_.legs.size());
   for (std::size_t row = 0; row < watches_.size(); ++row) {
     double& worst = strains[row / strain_groups][row % strain_groups];

@@ -9,8 +9,8 @@
 
 namespace keelway {
 
-/// What a route's slopes foretell of the routes near it. A leg's largest strain has a kink wherever another station
-/// takes the lead, so the model holds several stations of a leg, each on its own.
+/// The cost and the constraints near a route, linearised from its Jacobian. A leg's largest strain is not smooth where
+/// it moves from one station to another, so several stations of a leg are separate constraints.
 class LocalModel {
  public:
   /// `here` has slopes, and must outlive the model.
@@ -18,7 +18,9 @@ class LocalModel {
 
   /// The least cost, as a share of that here, under the arrival time and the strains.
   [[nodiscard]] QuadraticStep question(const Eigen::VectorXd& lower, const Eigen::VectorXd& upper) const;
-  [[nodiscard]] Merit foretell(const Eigen::VectorXd& step) const;
+  [[nodiscard]] Merit predict(const Eigen::VectorXd& step) const;
+  /// Its name in release 0.1.0.
+  [[nodiscard]] Merit foretell(const Eigen::VectorXd& step) const { return predict(step); }
   /// Shifts the model to agree with what was found after a step, so that the next try allows for its curvature.
   void correct(const Eigen::VectorXd& step, const RouteVariables::Outcome& found);
 

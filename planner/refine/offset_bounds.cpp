@@ -7,7 +7,7 @@
 namespace keelway {
 namespace {
 
-Leeway across_track(const Route& route, std::size_t i) {
+OffsetBounds across_track(const Route& route, std::size_t i) {
   const ChartPoint here = to_chart(route.waypoints[i].position);
   const Angle in = route.leg(i - 1).at(1).course;
   const Angle mean = in + turn_between(in, route.leg(i).at(0).course) / 2;
@@ -16,19 +16,19 @@ Leeway across_track(const Route& route, std::size_t i) {
 
 }  // namespace
 
-std::vector<Leeway> find_leeways(const Route& route, const SailingArea& area, Length most) {
+std::vector<OffsetBounds> find_offset_bounds(const Route& route, const SailingArea& area, Length most) {
   const std::vector<Waypoint>& waypoints = route.waypoints;
   const auto is_movable = [&](std::size_t i) {
     return i > 0 && i + 1 < waypoints.size() && !waypoints[i].pinned && !waypoints[i].zigzag &&
            !waypoints[i - 1].zigzag && !waypoints[i].fixed_leg && !waypoints[i - 1].fixed_leg;
   };
-  std::vector<Leeway> leeways(waypoints.size());
+  std::vector<OffsetBounds> bounds(waypoints.size());
   for (std::size_t i = 0; i < waypoints.size(); ++i)
-    leeways[i] = is_movable(i) ? across_track(route, i) : Leeway{to_chart(waypoints[i].position)};
+    bounds[i] = is_movable(i) ? across_track(route, i) : OffsetBounds{to_chart(waypoints[i].position)};
   for (std::size_t i = 0; i < waypoints.size(); ++i) {
     if (!is_movable(i)) continue;
     const auto has_room = [&](double starboard) {
-      const Position moved = leeways[i].moved(metres(starboard));
+      const Position moved = bounds[i].moved(metres(starboard));
       return area.permits(LegLine(waypoints[i - 1].position, moved, waypoints[i - 1].geometry)) &&
              area.permits(LegLine(moved, waypoints[i + 1].position, waypoints[i].geometry));
     };
@@ -43,10 +43,10 @@ std::vector<Leeway> find_leeways(const Route& route, const SailingArea& area, Le
       }
       return most;
     };
-    leeways[i].to_port = room(-1);
-    leeways[i].to_starboard = room(1);
+    bounds[i].to_port = room(-1);
+    bounds[i].to_starboard = room(1);
   }
-  return leeways;
+  return bounds;
 }
 
 }  // namespace keelway

@@ -7,7 +7,7 @@
 namespace keelway {
 
 /// The line across the track along which refinement may move a waypoint, and how far each way.
-struct Leeway {
+struct OffsetBounds {
   ChartPoint origin;
   ChartPoint per_metre;  ///< to starboard
   Length to_port;
@@ -19,6 +19,12 @@ struct Leeway {
 
 /// For each waypoint, up to `most` each way. Pinned waypoints, and those of a zigzag or a fixed leg, get none.
 /// The room is found one waypoint at a time, so a route made with it must still be checked.
-std::vector<Leeway> find_leeways(const Route& route, const SailingArea& area, Length most);
+std::vector<OffsetBounds> find_offset_bounds(const Route& route, const SailingArea& area, Length most);
+
+// Their names in release 0.1.0.
+using Leeway = OffsetBounds;
+inline std::vector<OffsetBounds> find_leeways(const Route& route, const SailingArea& area, Length most) {
+  return find_offset_bounds(route, area, most);
+}
 
 }  // namespace keelway

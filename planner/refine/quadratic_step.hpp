@@ -22,7 +22,7 @@ class QuadraticStep {
   /// more variable, whose slope is `price`.
   void add(std::vector<Constraint> constraints, double price = 0, double most = HUGE_VAL);
 
-  /// By NLopt's SLSQP, whose first trial is the answer to just this question. Zero if it fails.
+  /// Solved by NLopt's SLSQP, whose first iteration solves exactly this quadratic program. Zero if it fails.
   [[nodiscard]] Eigen::VectorXd solve() const;
 
  private:

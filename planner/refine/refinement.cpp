@@ -17,8 +17,9 @@ class Round {
         area_(area),
         draft_(draft),
         progress_(progress),
-        room_(area == nullptr ? std::vector<Leeway>(draft.route.waypoints.size())
-                              : find_leeways(draft.route, *area, std::min(problem.distance / 12, nautical_miles(250)))),
+        room_(area == nullptr
+                  ? std::vector<OffsetBounds>(draft.route.waypoints.size())
+                  : find_offset_bounds(draft.route, *area, std::min(problem.distance / 12, nautical_miles(250)))),
         variables_(problem, draft.route, room_, effort.station_spacing),
         x_(Eigen::VectorXd::Zero(variables_.size())),
         here_(variables_.sail(x_, false)),
@@ -57,7 +58,7 @@ class Round {
                                             (variables_.upper() - x_).cwiseMin(reach_).cwiseMax(0));
     const double scale = 10 / problem_.distance.si();
     for (std::size_t i = 0; i < room_.size(); ++i) {
-      if (!variables_.leeways()[i].is_free()) continue;
+      if (!variables_.offset_bounds()[i].is_free()) continue;
       const Eigen::RowVectorXd slope = scale * variables_.offsets().row(static_cast<Index>(i));
       question.add({{std::min(slope.dot(x_) - scale * room_[i].to_starboard.si(), 0.0), slope},
                     {std::min(-slope.dot(x_) - scale * room_[i].to_port.si(), 0.0), -slope}});
@@ -70,7 +71,7 @@ class Round {
     const Route route = variables_.route_at(x_ + step);
     bool permitted = true;
     for (std::size_t leg = 0; leg < route.leg_count(); ++leg) {
-      const bool moved = variables_.leeways()[leg].is_free() || variables_.leeways()[leg + 1].is_free();
+      const bool moved = variables_.offset_bounds()[leg].is_free() || variables_.offset_bounds()[leg + 1].is_free();
       if (!moved || area_->permits(route.leg(leg))) continue;
       permitted = false;
       for (const std::size_t end : {leg, leg + 1}) {
@@ -104,7 +105,7 @@ class Round {
       const Merit merit = merit_of(outcome);
       const double shortfall = promised - (merit_.value() - merit.value());
       // A correction mends only the constraints, so they must be what went wrong.
-      const bool strayed = merit.cost * (merit.penalty - model.foretell(step).penalty) > 0.5 * shortfall;
+      const bool strayed = merit.cost * (merit.penalty - model.predict(step).penalty) > 0.5 * shortfall;
       const bool worth_correcting = corrections < 2 && strayed && shortfall > 0.4 * promised && shortfall < 0.6 * last;
       if (worth_correcting) model.correct(step, outcome);
       if (merit.value() < (best ? best->merit : merit_).value()) best = {step, std::move(outcome), merit};
@@ -120,7 +121,7 @@ class Round {
     const LocalModel model(problem_, draft_.targets, here_);
     while (tries_left_ > 0) {
       const Eigen::VectorXd step = best_step(model);
-      const double promised = merit_.value() - model.foretell(step).value();
+      const double promised = merit_.value() - model.predict(step).value();
       if (!(promised > least_gain())) return false;
       if (!is_permitted(step)) {
         --tries_left_;
@@ -143,7 +144,7 @@ class Round {
   const SailingArea* area_;
   Draft& draft_;
   const Progress& progress_;
-  std::vector<Leeway> room_;  ///< shrinks where neighbours that move together meet something
+  std::vector<OffsetBounds> room_;  ///< shrinks where neighbours that move together meet something
   RouteVariables variables_;
   Eigen::VectorXd x_;
   RouteVariables::Outcome here_;

@@ -32,14 +32,15 @@ Eigen::MatrixXd offset_map(const std::vector<Index>& free, const std::vector<dou
 
 }  // namespace
 
-RouteVariables::RouteVariables(const Problem& problem, Route route, std::vector<Leeway> leeways, Length station_spacing)
+RouteVariables::RouteVariables(const Problem& problem, Route route, std::vector<OffsetBounds> bounds,
+                               Length station_spacing)
     : problem_(problem),
       route_(std::move(route)),
-      leeways_(std::move(leeways)),
+      offset_bounds_(std::move(bounds)),
       wait_scale_(problem.usual_duration() / 2) {
   std::vector<Index> free;
-  for (std::size_t i = 0; i < leeways_.size(); ++i) {
-    if (leeways_[i].is_free()) free.push_back(static_cast<Index>(i));
+  for (std::size_t i = 0; i < offset_bounds_.size(); ++i) {
+    if (offset_bounds_[i].is_free()) free.push_back(static_cast<Index>(i));
   }
   const double total = route_.length().si();
   std::vector<double> lengths;
@@ -61,7 +62,7 @@ RouteVariables::RouteVariables(const Problem& problem, Route route, std::vector<
   }
   lower_ = Eigen::VectorXd::Map(lower.data(), static_cast<Index>(lower.size()));
   upper_ = Eigen::VectorXd::Map(upper.data(), static_cast<Index>(upper.size()));
-  offsets_ = Eigen::MatrixXd::Zero(static_cast<Index>(leeways_.size()), size());
+  offsets_ = Eigen::MatrixXd::Zero(static_cast<Index>(offset_bounds_.size()), size());
   const Eigen::MatrixXd map =
       offset_map(free, lengths, total, problem.objective.arrival ? detour_price_on_schedule : 1);
   for (Index i = 0; i < map.rows(); ++i) offsets_.row(free[static_cast<std::size_t>(i)]).head(map.cols()) = map.row(i);
@@ -72,10 +73,10 @@ Route RouteVariables::route_at(const Eigen::VectorXd& x) const {
   const Eigen::VectorXd offsets = offsets_ * x;
   for (std::size_t i = 0; i < legs_.size(); ++i) {
     Waypoint& waypoint = route.waypoints[i];
-    const Leeway& leeway = leeways_[i];
-    if (leeway.is_free())
+    const OffsetBounds& room = offset_bounds_[i];
+    if (room.is_free())
       waypoint.position =
-          leeway.moved(std::clamp(metres(offsets[static_cast<Index>(i)]), -leeway.to_port, leeway.to_starboard));
+          room.moved(std::clamp(metres(offsets[static_cast<Index>(i)]), -room.to_port, room.to_starboard));
     double setting = Problem::setting_of(waypoint.order) * std::exp(legs_[i].setting_scale * x[legs_[i].setting]);
     if (setting > (1 - 1e-6) * problem_.top_setting()) setting = problem_.top_setting();
     waypoint.order = problem_.order(std::max(setting, problem_.least_setting()));
@@ -109,9 +110,10 @@ void RouteVariables::add_leg_slopes(Outcome& outcome, std::size_t leg, bool of_a
   if (legs_[leg].wait >= 0)
     add(sailed.stations, {}, delay, 1, Eigen::RowVectorXd::Unit(size(), legs_[leg].wait) * (wait_scale_ / delay));
   for (const std::size_t end : {leg, leg + 1}) {
-    if (!leeways_[end].is_free()) continue;
+    if (!offset_bounds_[end].is_free()) continue;
     const double shift = nudge / 2 * std::max(sailed.stations.length.si(), 1e3);
-    const Position moved = from_chart(to_chart(end == leg ? from.position : to) + leeways_[end].per_metre * shift);
+    const Position moved =
+        from_chart(to_chart(end == leg ? from.position : to) + offset_bounds_[end].per_metre * shift);
     const Stations shifted(LegLine(end == leg ? moved : from.position, end == leg ? to : moved, from.geometry),
                            legs_[leg].intervals);
     add(shifted, {}, {}, 1, offsets_.row(static_cast<Index>(end)) / shift);

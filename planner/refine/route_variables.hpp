@@ -14,9 +14,9 @@ namespace keelway {
 /// saves the optimiser from spending one step for every waypoint on learning that.
 class RouteVariables {
  public:
-  RouteVariables(const Problem& problem, Route route, std::vector<Leeway> leeways, Length station_spacing);
+  RouteVariables(const Problem& problem, Route route, std::vector<OffsetBounds> bounds, Length station_spacing);
 
-  /// One leg as it was sailed, and how its strains answer to each thing that bears on it.
+  /// One leg as it was sailed, with the derivatives of its strains.
   struct LegOutcome {
     Stations stations;
     UtcTime start;
@@ -28,7 +28,7 @@ class RouteVariables {
     [[nodiscard]] Eigen::RowVectorXd strain_slope(std::size_t place, std::size_t group) const;
   };
 
-  /// The route sailed at one point, with how each result changes with each variable if that was asked for.
+  /// The route sailed for one value of the variables, with the Jacobian of its results if that was asked for.
   struct Outcome {
     Mass cost;
     UtcTime arrival;
@@ -43,7 +43,9 @@ class RouteVariables {
   [[nodiscard]] Eigen::Index size() const { return lower_.size(); }
   [[nodiscard]] const Eigen::VectorXd& lower() const { return lower_; }
   [[nodiscard]] const Eigen::VectorXd& upper() const { return upper_; }
-  [[nodiscard]] const std::vector<Leeway>& leeways() const { return leeways_; }
+  [[nodiscard]] const std::vector<OffsetBounds>& offset_bounds() const { return offset_bounds_; }
+  /// Its name in release 0.1.0.
+  [[nodiscard]] const std::vector<OffsetBounds>& leeways() const { return offset_bounds_; }
   /// Metres to starboard for each waypoint, as a linear map of the variables.
   [[nodiscard]] const Eigen::MatrixXd& offsets() const { return offsets_; }
 
@@ -64,7 +66,7 @@ class RouteVariables {
 
   const Problem& problem_;
   Route route_;
-  std::vector<Leeway> leeways_;
+  std::vector<OffsetBounds> offset_bounds_;
   std::vector<LegVariables> legs_;
   Duration wait_scale_;
   Eigen::MatrixXd offsets_;

@@ -18,22 +18,22 @@ struct Node {
 };
 using Rung = std::vector<Node>;
 
-Rung nodes_across(const Waypoint& waypoint, const Leeway& leeway, Length step) {
+Rung nodes_across(const Waypoint& waypoint, const OffsetBounds& room, Length step) {
   Rung nodes;
-  if (!leeway.is_free()) return {{waypoint.position}};
+  if (!room.is_free()) return {{waypoint.position}};
   for (int i = -offsets_each_side; i <= offsets_each_side; ++i)
-    nodes.push_back({leeway.moved(std::clamp(step * i, -leeway.to_port, leeway.to_starboard))});
+    nodes.push_back({room.moved(std::clamp(step * i, -room.to_port, room.to_starboard))});
   return nodes;
 }
 
 void walk_once(const Problem& problem, const SailingArea& area, Route& route, Length step, Length spacing) {
-  const std::vector<Leeway> leeways = find_leeways(route, area, step * offsets_each_side);
+  const std::vector<OffsetBounds> bounds = find_offset_bounds(route, area, step * offsets_each_side);
   const std::vector<Trial> before = try_route(problem, route, spacing);
   std::vector<Rung> rungs{{{route.waypoints.front().position, problem.departure, Mass()}}};
   for (std::size_t leg = 0; leg < route.leg_count(); ++leg) {
     const Waypoint& start = route.waypoints[leg];
     const Rung& from = rungs.back();
-    Rung to = nodes_across(route.waypoints[leg + 1], leeways[leg + 1], step);
+    Rung to = nodes_across(route.waypoints[leg + 1], bounds[leg + 1], step);
     parallel_for(to.size(), [&](std::size_t j) {
       for (std::size_t i = 0; i < from.size(); ++i) {
         if (!std::isfinite(from[i].cost.si()) ||

@@ -13,7 +13,7 @@ namespace keelway {
 
 std::optional<Route> bent(const Route& route, const SailingArea& area, double share, Length offset) {
   constexpr double half_width = 0.3;  // of the route's length
-  const std::vector<Leeway> lines = find_leeways(route, area, metres(1));
+  const std::vector<OffsetBounds> lines = find_offset_bounds(route, area, metres(1));
   const Length total = route.length();
   for (const double part : {1.0, 0.5}) {
     Route moved = route;

@@ -39,7 +39,7 @@ Pace at_the_limit(const Pace& below, const Pace& above) {
 
 }  // namespace
 
-Outlook::Outlook(const Problem& problem, const Lattice& lattice)
+PaceTable::PaceTable(const Problem& problem, const Lattice& lattice)
     : problem_(problem), lattice_(lattice), ladder_(speed_ladder(problem)), choices_(ladder_.size()) {
   std::iota(choices_.begin(), choices_.end(), 0);
   // In a hurry, the only reason to ease down is to let weather pass, and heaving to covers the rest of that.
@@ -53,7 +53,7 @@ Outlook::Outlook(const Problem& problem, const Lattice& lattice)
   for (std::size_t rung = 0; rung < ladder_.size(); ++rung) in_a_calm_[rung] = powering({}, {}, rung);
 }
 
-Pace Outlook::powering(const Conditions& conditions, Angle course, std::size_t rung) const {
+Pace PaceTable::powering(const Conditions& conditions, Angle course, std::size_t rung) const {
   const UnderWay way = hold_course(problem_.powering_model(), conditions, course, ladder_[rung]);
   return {static_cast<float>(1 / way.over_ground.si()),
           static_cast<float>(problem_.objective.cost_rate(way.regime, conditions).si()),
@@ -61,7 +61,7 @@ Pace Outlook::powering(const Conditions& conditions, Angle course, std::size_t r
 }
 
 /// What the weather adds to her speed, to her cost for each mile and to her engine's load is nearly linear in speed.
-const Outlook::Paces& Outlook::estimate(std::uint32_t spot_index, std::size_t heading) {
+const PaceTable::Paces& PaceTable::estimate(std::uint32_t spot_index, std::size_t heading) {
   const Spot& spot = spots_[spot_index];
   using ByRung = Eigen::Array<float, most_rungs, 1>;
   ByRung speeds = ByRung::Ones();
@@ -99,7 +99,7 @@ const Outlook::Paces& Outlook::estimate(std::uint32_t spot_index, std::size_t he
   return paces;
 }
 
-std::uint32_t Outlook::open(Vertex node, UtcTime time) {
+std::uint32_t PaceTable::open(Vertex node, UtcTime time) {
   Spot& spot =
       spots_.emplace_back(Spot{.node = node, .conditions = problem_.seaway.at(lattice_.nodes()[node].position, time)});
   spot.weather_strain = static_cast<float>(
@@ -110,13 +110,13 @@ std::uint32_t Outlook::open(Vertex node, UtcTime time) {
   return static_cast<std::uint32_t>(spots_.size() - 1);
 }
 
-Pace Outlook::hove_to(std::uint32_t spot) const {
+Pace PaceTable::hove_to(std::uint32_t spot) const {
   const Regime regime = heave_to(problem_.seaway.model, spots_[spot].conditions);
   return {0, static_cast<float>(problem_.objective.cost_rate(regime, spots_[spot].conditions).si()),
           static_cast<float>(problem_.seaway.model.limits().governing(regime.measures).share)};
 }
 
-const Pace& Outlook::exact(const Spot& spot, Row& row, std::size_t heading, std::size_t rung) const {
+const Pace& PaceTable::exact(const Spot& spot, Row& row, std::size_t heading, std::size_t rung) const {
   Pace& pace = row.exact[rung];
   if (pace.seconds_per_metre >= 0) return pace;
   using enum CriterionGroup;
@@ -129,7 +129,7 @@ const Pace& Outlook::exact(const Spot& spot, Row& row, std::size_t heading, std:
   return pace;
 }
 
-const Pace& Outlook::work_out(std::uint32_t spot_index, std::size_t heading, std::size_t rung) {
+const Pace& PaceTable::work_out(std::uint32_t spot_index, std::size_t heading, std::size_t rung) {
   const Spot& spot = spots_[spot_index];
   Row*& known = row_at_[spot_index * Lattice::heading_count + heading];
   if (known == nullptr) known = &rows_.emplace_back();
@@ -148,7 +148,7 @@ const Pace& Outlook::work_out(std::uint32_t spot_index, std::size_t heading, std
   return row.prudent[rung] = pace;
 }
 
-Pace Outlook::under_rules(Vertex node, UtcTime time, std::size_t rung) const {
+Pace PaceTable::under_rules(Vertex node, UtcTime time, std::size_t rung) const {
   const TrackPoint middle = lattice_.spine().leg(node).at(0.5);
   const LocalRules rules = problem_.seaway.rules_at(middle.position);
   const Conditions conditions = problem_.seaway.at(middle.position, time, rules);

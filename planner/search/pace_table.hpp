@@ -9,19 +9,19 @@
 
 namespace keelway {
 
-/// How the ship fares at one place and time, on one heading, at one rung of the speed ladder.
+/// The ship's speed, cost and strain at one place and time, on one heading, at one of the search's speeds (a rung).
 struct Pace {
   float seconds_per_metre = -1;  ///< over the ground; negative until it is worked out
   float cost_rate = 0;           ///< kg/s
   float strain = 0;              ///< the largest share of a limit
 };
 
-/// The ship's paces at the places and times that the search touches, each worked out once and only if asked for.
-class Outlook {
+/// The paces at the places and times that the search visits. Each is computed when it is first asked for, and kept.
+class PaceTable {
  public:
   static constexpr std::size_t most_rungs = 8;
 
-  Outlook(const Problem& problem, const Lattice& lattice);
+  PaceTable(const Problem& problem, const Lattice& lattice);
 
   /// The rungs that the search should try.
   [[nodiscard]] const std::vector<std::size_t>& choices() const { return choices_; }
@@ -73,5 +73,7 @@ class Outlook {
   std::deque<Paces> rough_;
   std::vector<const Paces*> rough_at_;
 };
+
+using Outlook = PaceTable;  ///< its name in release 0.1.0
 
 }  // namespace keelway

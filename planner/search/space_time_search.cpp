@@ -70,7 +70,7 @@ class SpaceTimeSearch {
         lattice_(lattice),
         progress_(progress),
         stages_(measure_stages(problem, lattice)),
-        outlook_(problem, lattice),
+        paces_(problem, lattice),
         slot_width_(0.6 * (lattice.spacing() / problem.usual_speed).si()),
         slots_(slot_width_, longest_delay(problem).si()),
         allowed_(problem.objective.arrival ? (*problem.objective.arrival - problem.departure).si() : 0),
@@ -142,7 +142,7 @@ class SpaceTimeSearch {
     if (vertex == finish) {
       vertex = static_cast<Vertex>(states_.size());
       states_.push_back(
-          {stage, node, slot, outlook_.open(node, problem_.departure + seconds(middle_time(stage, node, slot)))});
+          {stage, node, slot, paces_.open(node, problem_.departure + seconds(middle_time(stage, node, slot)))});
     }
     return vertex;
   }
@@ -239,10 +239,10 @@ class SpaceTimeSearch {
   template <bool IsRough>
   Move sail(const State& from, double time, const Lattice::Link& link, std::size_t rung, double turn_cost) {
     const auto pace_at = [&](std::uint32_t spot, std::size_t heading) {
-      return IsRough ? outlook_.rough_paces(spot, heading)[rung] : outlook_.pace(spot, heading, rung);
+      return IsRough ? paces_.rough_paces(spot, heading)[rung] : paces_.pace(spot, heading, rung);
     };
     const double piece = link.metres / (link.passes_count + 1.0);
-    Pace before = link.has_speed_limit ? outlook_.under_rules(from.node, problem_.departure + seconds(time), rung)
+    Pace before = link.has_speed_limit ? paces_.under_rules(from.node, problem_.departure + seconds(time), rung)
                                        : pace_at(from.spot, link.heading);
     double cost = turn_cost;
     double hopeful = 0;
@@ -295,8 +295,8 @@ class SpaceTimeSearch {
   void add_sailing(const State& from, const SearchTree::Node& label, std::size_t link_number, double turn_cost,
                    const SearchTree& tree, std::vector<Arc>& arcs) {
     const Lattice::Link& link = lattice_.nodes()[from.node].links[link_number];
-    const auto& paces = outlook_.rough_paces(from.spot, link.heading);
-    for (const std::size_t rung : outlook_.choices()) {
+    const auto& paces = paces_.rough_paces(from.spot, link.heading);
+    for (const std::size_t rung : paces_.choices()) {
       ArcSource source{static_cast<std::uint16_t>(link_number), static_cast<std::uint8_t>(rung)};
       if (!link.has_speed_limit) {
         if (!is_worth_trying(from, label, link, paces[rung])) continue;
@@ -328,7 +328,7 @@ class SpaceTimeSearch {
     const Vertex later = vertex_at(state.stage, state.node, state.slot + 1);
     // Of two equally long waits the one before leaving is the better, as she need not leave her berth.
     const double preference = state.node == 0 ? 1 : 1.02;
-    const Pace pace = outlook_.hove_to(states_[later].spot);
+    const Pace pace = paces_.hove_to(states_[later].spot);
     return {{later, preference * (until - time) * cost_rate(pace), until},
             (until - time) * cost_rate(pace, hopeful_strain)};
   }
@@ -417,7 +417,7 @@ class SpaceTimeSearch {
   const Lattice& lattice_;
   const Progress& progress_;
   std::vector<Stage> stages_;
-  Outlook outlook_;
+  PaceTable paces_;
   double slot_width_;
   TimeSlots slots_;
   double allowed_;     ///< until the arrival; 0 if it is free

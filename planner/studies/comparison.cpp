@@ -14,10 +14,10 @@ std::vector<Comparison> compare_scenarios(const Plan& today, std::span<const Sce
             ->assignment.world.weather_over(
                 SailingArea::bounds_for((today.baseline ? *today.baseline : today.voyage).route));
   std::vector<Comparison> results(scenarios.size());
-  const auto precedent = std::make_shared<Precedent>(today.voyage);
+  const auto warm_start = std::make_shared<WarmStart>(today.voyage);
   for_each_case(scenarios.size(), progress, [&](std::size_t i, const Progress& quiet) {
     Assignment assignment = scenarios[i].assignment;
-    if (scenarios[i].differs_only_in_storms) assignment.precedent = precedent;
+    if (scenarios[i].differs_only_in_storms) assignment.precedent = warm_start;
     reading(scenarios[i].name, [&] {
       results[i] = {outcome_of([&] {
                       return assess_assignment(

@@ -107,7 +107,7 @@ Plan plan_for_safe_share(const Assignment& assignment, const Ensemble& ensemble,
         limits.set(criterion, std::min(lowered.value(criterion), limits.limit(criterion)));
     }
     cautious.model = cautious.model.with(limits);
-    if (cautious.tracks.empty()) cautious.precedent = std::make_shared<Precedent>(plan.voyage);
+    if (cautious.tracks.empty()) cautious.precedent = std::make_shared<WarmStart>(plan.voyage);
   }
   throw NoPlanError("no plan was found that is safe in {:.0f} % of the members; the best is safe in {:.0f} %{}",
                     100 * share, 100 * best, obstacle);

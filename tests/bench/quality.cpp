@@ -168,7 +168,7 @@ void bench_variants() {
       request({lat_lon(49.6, -6.6), lat_lon(40.45, -73.7)}, Objective::least_fuel(parse_time("2023-03-21T06:00Z")),
               parse_time("2023-03-12T06:00Z"));
   PlanRequest quick = afresh;
-  quick.precedent = std::make_shared<Precedent>(plan_voyage(model, world, afresh).voyage);
+  quick.precedent = std::make_shared<WarmStart>(plan_voyage(model, world, afresh).voyage);
   std::vector<double> gaps;
   for (const double size : {3, 6, 9, 12}) {
     for (const StormChange& change : {StormChange{.higher = size / 100},

@@ -91,9 +91,9 @@ TEST_CASE("The slopes of a route predict a small step") {
   Route route = route_through({west, lat_lon(0.2, -1.2), lat_lon(-0.2, 1.7), east});
   for (Waypoint& waypoint : route.waypoints) waypoint.order = model.calm_rate(knots(15));
   const Waters waters(Outlines(), nautical_miles(2));
-  const RouteVariables variables(problem, route,
-                                 find_leeways(route, SailingArea(waters, route, world.forecast()), nautical_miles(20)),
-                                 nautical_miles(10));
+  const RouteVariables variables(
+      problem, route, find_offset_bounds(route, SailingArea(waters, route, world.forecast()), nautical_miles(20)),
+      nautical_miles(10));
   const Eigen::VectorXd step = Eigen::VectorXd::LinSpaced(variables.size(), 0.002, 0.001);
   auto here = variables.sail(0 * step, false);
   variables.add_slopes(here);
@@ -174,7 +174,7 @@ TEST_CASE("A storm variant planned from today's plan is as cheap as one planned 
     asked.precedent = nullptr;
     const double afresh = in_tonnes(plan_voyage(ship(), world.changed(change), asked).voyage.fuel());
     for (const Voyage* known : {&today, &astray}) {
-      asked.precedent = std::make_shared<Precedent>(*known);
+      asked.precedent = std::make_shared<WarmStart>(*known);
       const Voyage quick = plan_voyage(ship(), world.changed(change), asked).voyage;
       CHECK(quick.feasible());
       CHECK(in_tonnes(quick.fuel()) == within_percent(afresh, 0.5));

@@ -194,14 +194,14 @@ TEST_CASE("A sea that is called harmless breaks no motion limit, and her fuel is
   int harmless = 0;
   for (const char* name : {"container", "reefer", "tanker"}) {
     const ShipModel model = sample_model(name);
-    const ShipModel brisk = model.without_motions();
+    const ShipModel powering = model.without_motions();
     for (int i = 0; i < 200; ++i) {
       Conditions conditions;
       for (const WaveKind kind : {WaveKind::WindSea, WaveKind::Swell})
         conditions.sea.add(
             {metres(dice.between(0.2, 4)), seconds(dice.between(5, 18)), degrees(dice.between(0, 360)), kind});
       const Speed speed = dice.between(0.3, 1) * model.top_speed();
-      CHECK(brisk.on(conditions, {}).at_speed(speed).fuel.si() ==
+      CHECK(powering.on(conditions, {}).at_speed(speed).fuel.si() ==
             within_percent(model.on(conditions, {}).at_speed(speed).fuel.si(), 0.01));
       if (!model.is_harmless(conditions)) continue;
       ++harmless;
