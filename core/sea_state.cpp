@@ -41,6 +41,7 @@ Duration wave_period(Length length, std::optional<Length> depth) {
 }
 
 Length fully_developed_height(Speed wind) {
+  // The wind in knots is 10 Hs^(2/3) [Textbook 2].
   const double tens_of_knots = in_knots(wind) / 10;
   return metres(tens_of_knots * std::sqrt(tens_of_knots));
 }
@@ -57,6 +58,7 @@ Duration estimated_peak_period(Length height, Speed wind) {
   return seconds(std::clamp(factor * std::sqrt(height.si()), 2.5, 20.0));
 }
 
+/// The WMO's scale: the wind in m/s is 0.836 B^(3/2).
 double beaufort(Speed wind) { return std::cbrt(square(wind.si() / 0.836)); }
 
 }  // namespace keelway

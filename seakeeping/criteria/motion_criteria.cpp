@@ -11,6 +11,11 @@ namespace {
 /// A chance of exp(-40) is never; it saves working out what follows from it.
 constexpr double never = 40;
 constexpr double tiny = 1e-12;
+/// Ochi's least relative velocity for a slam, over sqrt(g L): 12 ft/s for a ship of 520 ft, scaled by Froude's law
+/// [Textbook 5.5].
+constexpr double ochi_threshold_froude = 0.0928;
+/// In g: the bow acceleration that counts as an event in Ochi and Motter's combined criteria [Textbook 5.5].
+constexpr double severe_bow_acceleration = 0.8;
 
 /// The exponent E of the Rayleigh chance exp(-E) that an amplitude passes `level`.
 double exponent(double level, double variance) { return square(level) / (2 * std::max(variance, tiny)); }
@@ -138,13 +143,14 @@ Motions measure_motions(const Ship& ship, const RollDamping& damping, const Vari
   using enum Criterion;
   const Hull& hull = ship.hull;
   const double froude = hull.froude_number(speed);
-  const Length bow_wave = hull.beam * (0.75 * square(froude) * (hull.length / hull.entrance_length));  // Tasaki
+  // Her own bow wave takes from the freeboard, by Tasaki's formula [Textbook 5.5].
+  const Length bow_wave = hull.beam * (0.75 * square(froude) * (hull.length / hull.entrance_length));
   const double wet = exponent(std::max(hull.bow_freeboard - bow_wave, Length()).si(), variances[BowMotion]);
   const double slam = exponent(mix(hull.draught_forward, hull.draught_aft, slam_station).si(), variances[KeelMotion]) +
-                      exponent(0.0928 * std::sqrt(gravity * hull.length.si()), variances[KeelVelocity]);
+                      exponent(ochi_threshold_froude * std::sqrt(gravity * hull.length.si()), variances[KeelVelocity]);
   const double racing =
       exponent((ship.propeller.shaft_depth - ship.propeller.racing_depth).si(), variances[SternMotion]);
-  const double thrown = exponent(0.8, variances[BowLift]);
+  const double thrown = exponent(severe_bow_acceleration, variances[BowLift]);
   measures.set(GreenWater, measure_of(wet));
   measures.set(GreenWaterRate, measure_of(per_second(wet, variances[BowMotion], variances[BowVelocity])));
   measures.set(Slamming, measure_of(slam));

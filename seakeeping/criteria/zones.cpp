@@ -58,6 +58,7 @@ ZoneDepths zone_depths(const Ship& ship, const Conditions& conditions, Duration 
   const double roll_tuning =
       (ship.loading.roll_period + ship.loading.roll_period_change * conditions.burnt) * encounters;
   const Speed surfing_speed = knots(1.8 * std::sqrt(ship.hull.length.si()));
+  // Resonance and parametric roll: [Textbook 5.4.2]. Broaching: [Paper]. The last two: IMO MSC.1/Circ.1228, 4.2.
   return {depth_in_band(roll_tuning, 0.7, 1.3),
           depth_in_band(ship.loading.pitch_period * encounters, 0.7, 1.3),
           depth_in_band(ship.loading.heave_period * encounters, 0.7, 1.3),

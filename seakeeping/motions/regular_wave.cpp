@@ -18,8 +18,8 @@ double sickness_weight(double angular_frequency) {
   return band / pole(0.25, 0.86) * pole(0.0625, 0.80) / pole(0.1, 0.80) * std::pow(0.0625 / 0.1, 4);
 }
 
-/// Tasaki's factor for the water that the plunging bow piles up. It was fitted round the pitch resonance, so it grows
-/// no further above that.
+/// Tasaki's factor for the water that the plunging bow piles up [Textbook 5.66]. It was fitted round the pitch
+/// resonance, so it grows no further above that.
 double swell_up(const Hull& hull, double encounter_frequency) {
   constexpr double highest_fitted = 4;
   const double frequency =

@@ -22,6 +22,7 @@ std::vector<double> spectrum_weights(SpectrumShape shape, Duration peak_period) 
   for (std::size_t i = 0; i < weights.size(); ++i) {
     const double over_peak = summed_frequency(i).si() * peak_period.si() / (2 * pi);
     const double inverse4 = 1 / square(square(over_peak));
+    // Bretschneider's spectrum [Textbook 2]. JONSWAP multiplies it by a peak, and by a factor that keeps the height.
     weights[i] = 5.0 / 16 * inverse4 * std::exp(-1.25 * inverse4) * log_step();
     if (shape == SpectrumShape::Jonswap) {
       const double width = over_peak <= 1 ? 0.07 : 0.09;

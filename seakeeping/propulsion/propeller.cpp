@@ -28,6 +28,7 @@ double thrust_scale(const Propeller& propeller) {
 
 }  // namespace
 
+// Thrust is KT rho n^2 D^4 (1 - t), and power 2 pi KQ rho n^3 D^5 over the shaft efficiency [Textbook 5.7].
 Force effective_thrust(const Propeller& propeller, Speed speed, ShaftRate rate) {
   return Force(thrust_scale(propeller) * square(rate.si()) *
                evaluate(propeller.thrust_curve, advance_ratio(propeller, speed, rate)));

@@ -17,6 +17,7 @@ Speed table_loss(const Performance& performance, Length height, Angle wave_headi
 
 }  // namespace
 
+// The formula of CNIIMF, the Russian marine research institute [Textbook 5.6.1].
 double cniimf_size_factor(Mass displacement, Speed calm_speed) {
   return 1 - 1.35e-6 * in_tonnes(displacement) * in_knots(calm_speed);
 }
@@ -27,6 +28,7 @@ Speed cniimf_loss(Mass displacement, Speed calm_speed, Length significant_height
                std::max(cniimf_size_factor(displacement, calm_speed), 0.0));
 }
 
+// Aertssen's formula: the loss in per cent is m / L + n [Textbook 5.6.1].
 double aertssen_loss(Length length, double beaufort_force, Angle wave_heading) {
   constexpr std::array<double, 4> sector_middles{15, 45, 105, 165};  // head, bow, beam, following
   using Row = std::array<double, 4>;

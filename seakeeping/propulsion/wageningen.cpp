@@ -14,7 +14,7 @@ struct Term {
   int blades;
 };
 
-// Oosterveld and van Oossanen's polynomials, at a Reynolds number of 2e6.
+// Oosterveld and van Oossanen's polynomials (1975), at a Reynolds number of 2e6.
 constexpr Term thrust_terms[] = {
     {0.00880496, 0, 0, 0, 0},   {-0.204554, 1, 0, 0, 0},    {0.166351, 0, 1, 0, 0},    {0.158114, 0, 2, 0, 0},
     {-0.147581, 2, 0, 1, 0},    {-0.481497, 1, 1, 1, 0},    {0.415437, 0, 2, 1, 0},    {0.0144043, 0, 0, 0, 1},

@@ -22,6 +22,7 @@ Force still_air_drag(const Hull& hull, Speed speed) {
 
 }  // namespace
 
+// Blendermann's model (1994), as [MSS] gives it.
 WindLoad wind_load(const Hull& hull, Speed ahead, Speed abeam) {
   const Windage& windage = hull.windage;
   const double along = ahead.si();
@@ -43,7 +44,8 @@ WindBalance balance_of(const Hull& hull, const WindLoad& load, Speed speed) {
   const double length = hull.length.si();
   const double draught = hull.draught().si();
   const double v = std::max(speed.si(), 0.01);
-  // Clarke's hull derivatives: the side force for each m/s of drift, and its yaw moment over half the length.
+  // Clarke's hull derivatives (1983) [MSS]: the side force for each m/s of drift, and its yaw moment over half the
+  // length.
   const double slender = water_density / 2 * v * pi * square(draught);
   const double lift = slender + water_density / 2 * v * pi * 0.4 * hull.volume.si() / length;
   const double turning = slender * (1 + 4.8 * draught / length);
@@ -84,6 +86,7 @@ double WindBalance::steering_share() const {
   return std::max(std::sqrt(abs(rudder) / most_steady_rudder), std::abs(sine_leeway) / most_sine);
 }
 
+// The side force acts at the centre of the side area, and the water answers at half the draught.
 Angle wind_heel(const Ship& ship, Force side) {
   const Hull& hull = ship.hull;
   const Length centre_height = 0.55 * (hull.windage.side_area / (overall_over_length * hull.length));

@@ -4,6 +4,7 @@
 
 namespace keelway {
 
+// [Loading manual 3]
 Flooding flood_hold(const LoadingCondition& condition, const std::string& hold) {
   const Booklet& booklet = *condition.booklet;
   constexpr double empty_space = 0.93;
@@ -66,6 +67,7 @@ Flooding flood_hold(const LoadingCondition& condition, const std::string& hold) 
   return result;
 }
 
+// [Loading manual 4]
 Grounding run_aground(const LoadingCondition& condition, Length change_forward, Length change_aft, Angle heel) {
   const Flotation afloat = float_upright(condition);
   const Length rise =

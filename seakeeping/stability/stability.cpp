@@ -11,7 +11,7 @@ double look_up(double value, std::initializer_list<double> axis, std::initialize
   return interpolate(values, bracket(axis, value));
 }
 
-/// The Register's rule for unrestricted service, with no bilge keels.
+/// The Russian Register's rule for unrestricted service, with no bilge keels [Loading manual].
 Angle rule_roll_amplitude(const Hull& hull, const Flotation& afloat) {
   const Length draught = afloat.table.draught;
   return degrees(look_up(std::sqrt(std::max(afloat.solid_gm().si(), 0.0)) / hull.beam.si(),
@@ -23,6 +23,7 @@ Angle rule_roll_amplitude(const Hull& hull, const Flotation& afloat) {
                          {0.75, 0.82, 0.89, 0.95, 0.97, 1}));
 }
 
+/// The Russian Register's acceleration criterion [Loading manual].
 double acceleration_criterion(const Hull& hull, const Flotation& afloat, Angle roll) {
   const double gm = std::max(afloat.solid_gm().si(), 1e-3);
   const double m0 =
@@ -68,6 +69,7 @@ std::vector<Requirement> register_requirements(const LoadingCondition& condition
   return all;
 }
 
+/// The general criteria of the IMO Intact Stability Code 2008, part A, 2.2.
 std::vector<Requirement> code_requirements(const Stability& result, Angle flooding) {
   using enum Requirement::Sense;
   const GzCurve& gz = result.gz;

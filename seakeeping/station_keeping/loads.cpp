@@ -22,6 +22,7 @@ double period_factor(double ratio) { return ratio < 1 ? 1 : std::exp(1 - 1 / cub
 
 }  // namespace
 
+// [RS DP, appendix 1, 2.2.1]
 PlanarLoad wind_load(const DpVessel& vessel, Speed wind, Angle from) {
   const Pressure pressure(0.5 * 1.226 * square(wind.si()));
   const Length length = vessel.ship.hull.length;
@@ -32,6 +33,7 @@ PlanarLoad wind_load(const DpVessel& vessel, Speed wind, Angle from) {
   return {-0.7 * cos(from) * front, sway, sway * (vessel.side_wind_centre + 0.3 * (1 - 2 * share_aft(from)) * length)};
 }
 
+// [RS DP, appendix 1, 3.2.1]
 PlanarLoad current_load(const DpVessel& vessel, Speed current, Angle from) {
   const Pressure pressure(0.5 * water_density * square(current.si()));
   const Hull& hull = vessel.ship.hull;
@@ -45,6 +47,7 @@ PlanarLoad current_load(const DpVessel& vessel, Speed current, Angle from) {
       sway * (vessel.side_underwater_centre + std::clamp(0.4 * (1 - 2 * share_aft(from)), -0.2, 0.25) * hull.length)};
 }
 
+// [RS DP, appendix 1, 4.2.2 to 4.2.4]
 PlanarLoad drift_load(const DpVessel& vessel, Length height, Duration zero_crossing_period, Angle from) {
   const Hull& hull = vessel.ship.hull;
   if (vessel.drift_coefficients)

@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t most_propulsors = 12;
 
-/// The source gives the Arctic periods against the wave height.
+/// [RS DP, appendix 2] gives the Arctic periods against the wave height.
 WaveStatistics arctic(const char* name, const std::vector<double>& heights, const std::vector<double>& periods) {
   WaveStatistics waves{name, {0, 5, 7, 10, 12, 15, 17, 20, 24}, heights};
   const std::vector<double> at{0.3, 1, 2, 3, 4, 6, 8, 10};
@@ -66,6 +66,7 @@ std::optional<DirectionTable> read_coefficients(const TomlTable& keys, const std
   return table;
 }
 
+/// The thrust and its factors at level 1 [RS DP, appendix 1, 5.6].
 void read_thrust(const TomlTable& keys, std::size_t type, Propulsor& unit) {
   struct Type {
     double quality;

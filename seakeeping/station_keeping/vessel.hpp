@@ -10,7 +10,7 @@
 
 namespace keelway {
 
-// The Register's axes: x forward of midships, y to starboard, and a positive moment turns the bow to starboard.
+// The axes of [RS DP]: x forward of midships, y to starboard, and a positive moment turns the bow to starboard.
 
 struct PlanarLoad {
   Force surge;

@@ -11,7 +11,7 @@
 
 namespace keelway {
 
-/// The Register's formula for a stop, at one pair of speeds.
+/// The formula of [RS Manoeuvring] for a stop, at one pair of speeds.
 struct CalculatedStop {
   Length reversing;
   Speed speed_when_astern;
