@@ -50,6 +50,14 @@ TEST_CASE("The contour of a cone is a circle") {
   const std::vector<Polyline> rings = area_above(grid, values, -61);
   REQUIRE(rings.size() == 1);
   for (const Point point : rings[0]) CHECK(length_of(point - Point{100, 100}) == within(61, 0.1));
+
+  // A level that the edge cuts gives open lines inside the grid, and no line runs through missing values.
+  CHECK(contour_lines(grid, values, -120).size() == 4);
+  grid.for_each([&](std::size_t i, Point point) { values[i] = point.x > 100 ? std::nanf("") : values[i]; });
+  const std::vector<Polyline> half = contour_lines(grid, values, -61);
+  REQUIRE(half.size() == 1);
+  CHECK(length_of(half[0].front() - half[0].back()) == within(122, 1));
+  for (const Point point : half[0]) CHECK(point.x < 100 + grid.area.width / (grid.columns - 1));
 }
 
 TEST_CASE("The storm diagram's frame reads back the regime that it plots") {
