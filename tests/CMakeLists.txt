@@ -1,11 +1,13 @@
 find_package(benchmark REQUIRED)
 find_package(Catch2 2.13 REQUIRED)
 find_package(rapidcheck REQUIRED)
+pkg_check_modules(geographiclib REQUIRED IMPORTED_TARGET geographiclib)
 
 # What the tests and the benchmarks share: reference methods, made-up cases, and running the program.
 keelway_sources(support tests/support)
 add_library(keelway_test_support STATIC ${support})
-target_link_libraries(keelway_test_support PUBLIC keelway_ui keelway_synthetic GDAL::GDAL PRIVATE ${TCD_LIBRARY})
+target_link_libraries(keelway_test_support PUBLIC keelway_ui keelway_synthetic GDAL::GDAL PkgConfig::geographiclib
+  PRIVATE ${TCD_LIBRARY})
 target_compile_definitions(keelway_test_support PRIVATE
   KEELWAY_SOURCE_DIR="${PROJECT_SOURCE_DIR}" KEELWAY_BINARY_DIR="${PROJECT_BINARY_DIR}")
 

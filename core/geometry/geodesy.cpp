@@ -16,7 +16,8 @@ const geod_geodesic& wgs84() {
   return ellipsoid;
 }
 
-// PROJ has no rhumb lines. They follow from Helmert's series for the meridian, in the third flattening.
+// PROJ has no rhumb lines, and GeographicLib's are many times slower (`./run bench kernels`). These follow from
+// Helmert's series for the meridian, in the third flattening. A test holds them to GeographicLib's.
 constexpr double n = earth_flattening / (2 - earth_flattening);
 constexpr Length rectifying_radius = equatorial_radius / (1 + n) * (1 + n * n / 4 + n * n * n * n / 64);
 

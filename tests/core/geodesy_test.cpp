@@ -1,5 +1,6 @@
 #include "core/geometry/geodesy.hpp"
 
+#include <GeographicLib/Rhumb.hpp>
 #include <proj.h>
 
 #include "tests/support/properties.hpp"
@@ -24,6 +25,27 @@ TEST_CASE("The chart projection agrees with PROJ, and inverts") {
     const ChartPoint ours = to_chart(position);
     RC_ASSERT(norm(ours * equatorial_radius.si() - ChartPoint{theirs.x, theirs.y}) < 0.01);
     RC_ASSERT(distance(from_chart(ours), position).si() < 0.01);
+  });
+}
+
+TEST_CASE("Rhumb lines agree with GeographicLib's within a metre") {
+  const GeographicLib::Rhumb& reference = GeographicLib::Rhumb::WGS84();
+  check_property([&] {
+    const Position from = any_position(80);
+    // Half of the lines are nearly parallels, where the formula changes.
+    const Position far = any_position(80);
+    const Position to =
+        any_between(0, 1) < 0.5 ? far : lat_lon(from.lat.degrees() + any_between(-0.01, 0.01), far.lon.degrees());
+    double length = 0;
+    double course = 0;
+    reference.Inverse(from.lat.degrees(), from.lon.degrees(), to.lat.degrees(), to.lon.degrees(), length, course);
+    const LegLine line(from, to, LegGeometry::Rhumb);
+    RC_ASSERT(std::abs(line.length().si() - length) < 1);
+    const double share = any_between(0, 1);
+    double lat = 0;
+    double lon = 0;
+    reference.Direct(from.lat.degrees(), from.lon.degrees(), course, share * length, lat, lon);
+    RC_ASSERT(distance(line.at(share).position, lat_lon(lat, lon)).si() < 1);
   });
 }
 
