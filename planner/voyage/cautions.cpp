@@ -67,10 +67,11 @@ void add_turn_cautions(const Voyage& voyage, std::vector<std::string>& cautions)
     longest = std::max(longest, turn->time_unsafe);
   }
   for (const auto& [danger, found] : turns) {
-    cautions.push_back(fmt::format(
-        "{} {} passes through headings that are unsafe ({}) for up to {:.0f} min. Make it briskly, in a lull.",
-        found.first.size() > 1 ? "Each turn at waypoints" : "The turn at waypoint", join(found.first, ", "),
-        info_of(danger).label, std::ceil(in_minutes(found.second))));
+    cautions.push_back(
+        fmt::format("{} {} passes through headings that are unsafe ({}) for up to {:.0f} min. Turn quickly, when the "
+                    "waves are low.",
+                    found.first.size() > 1 ? "Each turn at waypoints" : "The turn at waypoint", join(found.first, ", "),
+                    info_of(danger).label, std::ceil(in_minutes(found.second))));
   }
 }
 

@@ -120,7 +120,7 @@ void warn_of_tactics(const Voyage& voyage, Warnings& warnings) {
     warnings.add(
         "zigzag",
         fmt::format("From waypoint {} to {} a storm zigzag avoids {}. Each turn passes through the unsafe headings: "
-                    "make it briskly, in a lull.",
+                    "turn quickly, when the waves are low.",
                     i + 1, end + 1, info_of(*danger).label));
   }
 }

@@ -10,6 +10,11 @@
 namespace keelway {
 namespace {
 
+std::string in_capitals(std::string name) {
+  for (char& letter : name) letter = static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
+  return name;
+}
+
 void add_options(CLI::App& app, const Command& command, Settings& typed) {
   for (const Option& option : command.all_options()) {
     const std::string& name = option.name;
@@ -20,7 +25,7 @@ void add_options(CLI::App& app, const Command& command, Settings& typed) {
       continue;
     }
     const bool is_positional = name == command.positional;
-    const std::string names = (is_positional ? CLI::detail::remove_underscore(name) + "_," : "") + "--" + name;
+    const std::string names = (is_positional ? in_capitals(name) + "," : "") + "--" + name;
     CLI::Option* added = app.add_option_function<Settings::Texts>(
                                 names, [&typed, name](const Settings::Texts& texts) { typed.set(name, texts); },
                                 option.help + (is_list ? "; repeat for more" : ""))

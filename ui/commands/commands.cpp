@@ -35,7 +35,7 @@ std::vector<Option> Command::all_options() const {
   }
   if (!endings.empty()) all.push_back({"out", "FILE", "Write " + join(endings, ", "), Option::Kind::List});
   if (std::ranges::find(endings, ".rtz") != endings.end())
-    all.push_back({"rtz-version", "1.0|1.2", "Of .rtz files (1.2)"});
+    all.push_back({"rtz-version", "1.0|1.2", "The version of the .rtz files that are written (1.2)"});
   if (run) all.push_back({"json", "", "Print JSON instead of tables", Option::Kind::Flag});
   return all;
 }

@@ -135,7 +135,7 @@ Report compare(Job& job) {
 std::vector<Command> comparison_commands() {
   using enum Option::Kind;
   using enum Command::Takes;
-  const Option today = plan_option("Today's plan, if it is not to be made afresh");
+  const Option today = plan_option("Today's plan. Without it, a new plan is made");
   const auto with_defaults = [](Job& job) {
     if (job.settings.has("plan")) job.take_defaults_from(job.settings.text("plan"));
     return compare(job);

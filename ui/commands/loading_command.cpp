@@ -41,7 +41,8 @@ Json add_figures(const LoadingCondition& condition, const Stability& stability, 
   add("km_m", "KM", afloat.table.metacentre.si(), "m", 2);
   add("gm_solid_m", "GM, uncorrected", afloat.solid_gm().si(), "m", 2);
   add("gm_m", "GM, corrected", afloat.gm().si(), "m", 2);
-  add("roll_amplitude_deg", "Roll amplitude, by the Register's rule", in_degrees(stability.roll_amplitude), "deg", 1);
+  add("roll_amplitude_deg", "Roll amplitude, by the Russian Register's rule", in_degrees(stability.roll_amplitude),
+      "deg", 1);
   add("capsizing_lever_m", "Capsizing lever", stability.capsizing_lever.si(), "m", 3);
   add("roll_limit_deg", "Significant roll that the GZ curve allows", in_degrees(stability.roll_limit), "deg", 1);
   add("bending_mnm", "Still-water bending (hogging positive)", stability.girder.greatest_bending().si() / 1e6, "MN m",
@@ -211,7 +212,7 @@ Report work_out_loading(Job& job) {
   Json json = add_figures(condition, stability, report);
   add_curves(stability, report);
   for (const auto& [heading, group] : {std::pair("Draughts", &stability.draughts),
-                                       {"The Register's criteria", &stability.register_criteria},
+                                       {"The Russian Register's criteria", &stability.register_criteria},
                                        {"The IS Code's general criteria", &stability.code_criteria},
                                        {"Strength", &stability.strength}}) {
     if (group->empty()) continue;
@@ -233,10 +234,12 @@ Command loading_command() {
   return {.name = "loading",
           .help = "Draughts, stability and strength of a loading condition",
           .options = {voyage_option("loading"),
-                      {"ship", "SHIP.toml", "In place of the ship that it names", Option::Kind::Value, true},
-                      {"burn", "T", "After burning this much fuel"},
-                      {"flood", "HOLD", "With this hold open to the sea"},
-                      {"aground", "M,M,DEG", "From the changes of draught forward and aft, and the heel"},
+                      {"ship", "SHIP.toml", "Use this ship in place of the one that the condition names",
+                       Option::Kind::Value, true},
+                      {"burn", "T", "Show the condition after she has burnt this much fuel"},
+                      {"flood", "HOLD", "Show the condition with this hold open to the sea"},
+                      {"aground", "M,M,DEG",
+                       "Work out a grounding from the changes of draught forward and aft, and the heel"},
                       {"trim", "M", "Ballast to this trim; negative by the stern"},
                       {"largest-cargo", "M3/T", "The most that she can take at this stowage factor"},
                       {"distance", "NM", "With --largest-cargo: the voyage that the stores are for"}},

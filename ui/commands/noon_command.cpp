@@ -160,14 +160,14 @@ Report noon_round(Job& job) {
 Command noon_command() {
   std::vector<Option> options = review_options();
   std::ranges::find(options, "at", &Option::name)->help = "The noon position";
-  options.insert(options.end(),
-                 {{"fuel", "T", "Fuel on board now"},
-                  {"bunkered", "T", "Fuel taken since the last report"},
-                  {"distance", "NM", "Run over the ground since then (the shortest between the positions)"},
-                  {"wind-force", "BEAUFORT", "The highest since then"},
-                  {"sea", "M", "The highest significant wave height since then"},
-                  {"current", "KN", "The mean along her course; negative if it was against her"},
-                  {"log", "FILE.toml", "The voyage's log (beside the plan, as PLAN.log.toml)"}});
+  options.insert(options.end(), {{"fuel", "T", "Fuel on board now"},
+                                 {"bunkered", "T", "Fuel taken since the last report"},
+                                 {"distance", "NM",
+                                  "The run over the ground since the last report (the shortest between the positions)"},
+                                 {"wind-force", "BEAUFORT", "The highest wind force since the last report"},
+                                 {"sea", "M", "The highest significant wave height since the last report"},
+                                 {"current", "KN", "The mean current along her course; negative if it was against her"},
+                                 {"log", "FILE.toml", "The voyage's log (beside the plan, as PLAN.log.toml)"}});
   return {"noon",
           "The daily round: log the noon report, and get today's orders",
           options,

@@ -70,8 +70,8 @@ Report replan_from_here(Job& job) {
 
 std::vector<Option> review_options() {
   return {plan_option("The plan that she is sailing"),
-          {"time", "TIME", "Now"},
-          {"at", "PLACE", "Where she is (where the plan has her)"},
+          {"time", "TIME", "The present time"},
+          {"at", "PLACE", "Her present position (where the plan expects her)"},
           {"worth", "PERCENT", "The least gain that is worth a change (1)"},
           save_option()};
 }

@@ -108,10 +108,10 @@ Report assess_risk(Job& job) {
 
 Command risk_command() {
   return {"risk",
-          "Sail a plan through an ensemble, or through perturbations of one forecast",
-          {plan_option("Today's plan, if it is not to be made afresh"),
-           {"members", "N", "How many perturbations, if the forecast is no ensemble (40)"},
-           {"seed", "N", "Of the perturbations (1)"},
+          "The chance that a plan's limits hold, from an ensemble or from likely errors of one forecast",
+          {plan_option("Today's plan. Without it, a new plan is made"),
+           {"members", "N", "How many changed forecasts to sail in, if the forecast is not an ensemble (40)"},
+           {"seed", "N", "The seed of the random forecast errors (1)"},
            {"safe-share", "PERCENT", "Plan afresh, so that this share of the members is safe"},
            save_option()},
           assess_risk,

@@ -137,11 +137,12 @@ Report report_capability(const Job& job, const DpVessel& vessel) {
       table.rows.back().insert(table.rows.back().end(), {wind_text(plot.points[i].wind, vessel),
                                                          wind_text(plot.points[i].wind_after_failure, vessel)});
   }
-  report.say(fmt::format(
-      "By the Register's level 1 method{}. Wind, waves and current come from one direction; loads are multiplied by "
-      "{:g} and thrusts by {:g}. It is a static estimate with no pass mark, and no DNV capability number.",
-      vessel.departures.empty() ? "" : ", but with " + join(vessel.departures, "; "), vessel.load_factor,
-      vessel.thrust_factor));
+  report.say(
+      fmt::format("By the Russian Register's level 1 method{}. Wind, waves and current come from one direction; loads "
+                  "are multiplied by "
+                  "{:g} and thrusts by {:g}. It is a static estimate with no pass mark, and no DNV capability number.",
+                  vessel.departures.empty() ? "" : ", but with " + join(vessel.departures, "; "), vessel.load_factor,
+                  vessel.thrust_factor));
   const std::size_t in_a_row = plots.size() > 4 ? 3 : 2;
   for (std::size_t first = 0; first < plots.size(); first += in_a_row) {
     std::vector<Picture> row;

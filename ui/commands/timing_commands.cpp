@@ -131,7 +131,7 @@ std::vector<Command> timing_commands() {
            .help = "The best time to leave, waiting in port included",
            .options = {{"depart-by", "TIME", "The last departure (two days after the first)"},
                        {"step", "H", "Hours between departures (6)"},
-                       {"port-fuel", "T", "Burnt in a day in port (her auxiliary fuel)"}},
+                       {"port-fuel", "T", "The fuel burnt in one day in port (her auxiliary fuel)"}},
            .run = weigh_departures,
            .takes = Voyage,
            .positional = "voyage",

@@ -131,7 +131,7 @@ Command warnings_command() {
           .help = "List and draw navigational warnings, or those near a route",
           .options = {{"warnings", "FILE", "NAVAREA or NGA warnings, as text", Option::Kind::List, true},
                       plan_option("A plan or a route"),
-                      {"within", "NM", "Of the route (50)"},
+                      {"within", "NM", "List the warnings within this distance of the route (50)"},
                       {"time", "TIME", "Leave out those cancelled before this (the route's departure)"}},
           .run = list_warnings,
           .positional = "warnings",

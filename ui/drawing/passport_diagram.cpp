@@ -150,7 +150,7 @@ PassportDiagram draw_passport(const ShipModel& given, const Situation& situation
 }
 
 Scene passport_page(const ShipModel& model, const Situation& situation, const Palette& palette) {
-  Scene page = titled_page("Passport diagram", model.ship(), situation, palette);
+  Scene page = titled_page("Thrust and power diagram", model.ship(), situation, palette);
   const PassportDiagram diagram = draw_passport(model, situation, {25, 80, 800, 750}, 320, palette);
   page.place(diagram.plots);
   page.place(diagram.legend, {850, 104});

@@ -208,18 +208,20 @@ class Drawer {
       labels_.reserve({std::min(tail.x, head.x) - 3, std::min(tail.y, head.y) - 3, std::abs(tail.x - head.x) + 6,
                        std::abs(tail.y - head.y) + 6});
     }
-    legend_.heading("Regimes");
-    const Regime present = model_.on(situation_.conditions, situation_.heading).at_speed(situation_.speed);
+    legend_.heading("Course and speed");
+    const ShipModel::Course course = model_.on(situation_.conditions, situation_.heading);
+    const bool is_hove_to = situation_.speed <= Speed();
+    const Regime present = is_hove_to ? course.hove_to() : course.at_speed(situation_.speed);
     const bool has_better = advice.best && advice.danger;
     if (advice.zigzag) {
       for (const Regime& tack : {advice.zigzag->port, advice.zigzag->starboard})
         mark(tack, 3, palette_.paper, {palette_.ink, 1.6, 7, 4}, "Zigzag");
     }
     if (has_better) mark(*advice.best, 4, palette_.safe, {palette_.ink, 0.8}, "Best towards the waypoint");
-    if (advice.refuge) mark(*advice.refuge, 4, palette_.caution, {palette_.ink, 0.8}, "Most margin");
+    if (advice.refuge) mark(*advice.refuge, 4, palette_.caution, {palette_.ink, 0.8}, "Furthest from her limits");
     const bool safe = model_.limits().allow(present.measures);
     mark(present, 20, safe ? palette_.ink : palette_.danger, {palette_.ink, 2},
-         safe ? "Present, safe" : "Present, UNSAFE");
+         fmt::format("{}, {}", is_hove_to ? "Hove to" : "Present", safe ? "safe" : "UNSAFE"));
     legend_.symbol(
         [&](Scene& scene, Point at) {
           scene.lines(arrow(at - Point{12, 0}, at + Point{12, 0}, 8), {palette_.blue, 2.6});

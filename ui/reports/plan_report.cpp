@@ -53,8 +53,8 @@ TextTable leg_table(const Voyage& voyage) {
                    {"kW", true},
                    {"Fuel t", true},
                    {"Sea m", true},
-                   {"Governing"},
-                   {"Margin", true}}};
+                   {"Nearest limit"},
+                   {"To spare", true}}};
   for (std::size_t i = 0; i < voyage.legs.size(); ++i) {
     const Waypoint& waypoint = voyage.route.waypoints[i];
     const SailedLeg& leg = voyage.legs[i];
@@ -96,7 +96,7 @@ TextTable summary_table(const Plan& plan) {
 }
 
 TextTable criteria_table(const Limits& limits, const Measures& measures) {
-  TextTable table{{{"Criterion"}, {"Value", true}, {"Warning", true}, {"Limit", true}, {"Margin", true}, {""}}};
+  TextTable table{{{"Criterion"}, {"Value", true}, {"Warning", true}, {"Limit", true}, {"To spare", true}, {""}}};
   for (const Criterion criterion : all_criteria) {
     // A zone that is only a caution, and a depth that is not known, have no margin to show.
     const bool may_be_unjudged =

@@ -30,7 +30,7 @@ TextTable day_table(const Assignment& assignment, const Voyage& voyage) {
                    {"Highest sea"},
                    {"Strongest wind"},
                    {"Weather"},
-                   {"Least margin"}}};
+                   {"Nearest limit"}}};
   const auto burnt_by = [&](const TrackSample& sample) {
     return sample.fuel_used + assignment.model.ship().engine.auxiliary_fuel * (sample.time - voyage.departure());
   };
@@ -67,8 +67,8 @@ TextTable day_table(const Assignment& assignment, const Voyage& voyage) {
                                   three_figures(sea.dominant().from)),
                calm ? "" : fmt::format("{:.0f} kn, {}", in_knots(wind.speed()), three_figures(wind.from())),
                std::string(name_of(source)),
-               fmt::format("{} {:.0f} %", info_of(worst.criterion).label,
-                           worst.is_broken() ? 100 * worst.margin() : std::max(100 * worst.margin(), 0.0))},
+               fmt::format("{}: {:.0f} % {}", info_of(worst.criterion).label, std::abs(100 * worst.margin()),
+                           worst.is_broken() ? "over" : "to spare")},
               worst.is_broken() ? Alert::Alarm : Alert::None);
   }
   return table;

@@ -118,7 +118,7 @@ void DetailsPanel::show_legs(const Plan& plan) {
   const Voyage& voyage = plan.voyage;
   const auto colour = [&](std::size_t row, std::size_t column) -> std::optional<Colour> {
     const std::string& heading = legs_.columns[column].heading;
-    if (row >= voyage.legs.size() || (heading != "Governing" && heading != "Margin")) return std::nullopt;
+    if (row >= voyage.legs.size() || (heading != "Nearest limit" && heading != "To spare")) return std::nullopt;
     return desk_.palette().of(voyage.legs[row].alert);
   };
   if (const auto row = put_table("legs", legs_, {colour, voyage.at(desk_.workbench.time()).leg, true})) {

@@ -119,7 +119,7 @@ void ShipPanel::show(const Rect& area) {
   const ChartPlan* active = desk_.document().active_plan();
   if (active == nullptr) {
     put_wrapped(
-        "Once there is a plan, the ship's storm diagram and her engine's passport diagram appear here, for the place "
+        "Once there is a plan, the ship's storm diagram and her thrust and power diagram appear here, for the place "
         "and time on show.",
         palette.faint_ink);
     return;
@@ -142,9 +142,10 @@ void ShipPanel::show(const Rect& area) {
                          main.peak_period.si(), three_figures(main.from), in_knots(now.conditions.wind.speed()),
                          now.conditions.estimated.names().empty() ? "" : " (est.)"),
              width, palette.faint_ink);
-  put_fitted(governing.is_broken() ? fmt::format("UNSAFE: {}", info_of(governing.criterion).label)
-                                   : fmt::format("Least margin: {}, {:.0f} %", info_of(governing.criterion).label,
-                                                 std::max(100 * governing.margin(), 0.0)),
+  put_fitted(governing.is_broken()
+                 ? fmt::format("UNSAFE: {}", info_of(governing.criterion).label)
+                 : fmt::format("Nearest limit: {}, {:.0f} % to spare", info_of(governing.criterion).label,
+                               std::max(100 * governing.margin(), 0.0)),
              width, palette.of(limits.alert(regime.measures)));
   std::vector<std::string> cautions;
   for (const Criterion danger : cautions_at(now, active->plan.model->ship(), limits))
@@ -154,7 +155,7 @@ void ShipPanel::show(const Rect& area) {
   show_lamps(limits, regime);
   if (!ImGui::BeginTabBar("pages")) return;
   tab_page("Storm diagram", [&] { show_storm_diagram(*active->plan.model, now); });
-  tab_page("Passport", [&] { show_passport(*active->plan.model, now); });
+  tab_page("Engine", [&] { show_passport(*active->plan.model, now); });
   tab_page("Criteria", [&] { show_criteria(limits, now.regime); });
   ImGui::EndTabBar();
 }
