@@ -19,20 +19,23 @@ const geod_geodesic& wgs84() {
 // PROJ has no rhumb lines, and GeographicLib's are many times slower (`./run bench kernels`). These follow from
 // Helmert's series for the meridian, in the third flattening. A test holds them to GeographicLib's.
 constexpr double n = earth_flattening / (2 - earth_flattening);
-constexpr Length rectifying_radius = equatorial_radius / (1 + n) * (1 + n * n / 4 + n * n * n * n / 64);
+constexpr double n4 = n * n * n * n;
+constexpr Length rectifying_radius = equatorial_radius / (1 + n) * (1 + n * n / 4 + n4 / 64);
 
-double plus_sine_series(double angle, double of2, double of4, double of6) {
+double plus_sine_series(double angle, double of2, double of4, double of6, double of8) {
   const double sin2 = std::sin(2 * angle);
   const double cos2 = std::cos(2 * angle);
-  return angle + sin2 * (of2 + 2 * cos2 * of4 + (4 * cos2 * cos2 - 1) * of6);
+  return angle + sin2 * (of2 + 2 * cos2 * of4 + (4 * cos2 * cos2 - 1) * of6 + (8 * cos2 * cos2 - 4) * cos2 * of8);
 }
 
 double rectifying_latitude(Latitude latitude) {
-  return plus_sine_series(latitude.angle().si(), -3 * n / 2 + 9 * cube(n) / 16, 15 * n * n / 16, -35 * cube(n) / 48);
+  return plus_sine_series(latitude.angle().si(), -3 * n / 2 + 9 * cube(n) / 16, 15 * n * n / 16 - 15 * n4 / 32,
+                          -35 * cube(n) / 48, 315 * n4 / 512);
 }
 
 Latitude from_rectifying(double angle) {
-  const Angle latitude(plus_sine_series(angle, 3 * n / 2 - 27 * cube(n) / 32, 21 * n * n / 16, 151 * cube(n) / 96));
+  const Angle latitude(plus_sine_series(angle, 3 * n / 2 - 27 * cube(n) / 32, 21 * n * n / 16 - 55 * n4 / 32,
+                                        151 * cube(n) / 96, 1097 * n4 / 512));
   return Latitude(std::clamp(in_degrees(latitude), -90.0, 90.0));
 }
 
@@ -91,8 +94,10 @@ TrackPoint LegLine::at(double share) const {
   } else {
     const Latitude latitude = from_rectifying(mix(rectifying_from_, rectifying_to_, share));
     const ChartPoint run = chart_to_ - chart_from_;
-    const double east_share =
-        std::abs(run.y) < nearly_parallel ? share : (to_chart({latitude, {}}).y - chart_from_.y) / run.y;
+    // Near a parallel, the first term of the change of the chart's scale along the line is enough.
+    const double east_share = std::abs(run.y) < nearly_parallel
+                                  ? share * (1 + (share - 1) * run.y * sin(latitude.angle()) / 2)
+                                  : (to_chart({latitude, {}}).y - chart_from_.y) / run.y;
     point.position = {latitude, Longitude(in_degrees(Angle(chart_from_.x + run.x * east_share)))};
   }
   if (share <= 0) point.position = from_;
