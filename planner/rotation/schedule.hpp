@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "core/utc_time.hpp"
 #include "seakeeping/ship_model.hpp"
 
 namespace keelway {

@@ -1,5 +1,7 @@
 #include "seakeeping/stability/cargo_planning.hpp"
 
+#include <map>
+
 #include "core/error.hpp"
 #include "core/numerics/roots.hpp"
 

@@ -1,5 +1,7 @@
 #include "seakeeping/stability/loading_condition.hpp"
 
+#include "core/error.hpp"
+
 namespace keelway {
 namespace {
 

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "core/error.hpp"
 #include "seakeeping/stability/hull_girder.hpp"
 
 namespace keelway {

@@ -3,6 +3,7 @@
 #include <tuple>
 #include <utility>
 
+#include "core/error.hpp"
 #include "core/numerics/interpolation.hpp"
 #include "seakeeping/ship/ship_file.hpp"
 

@@ -8,6 +8,7 @@
 
 #include "core/storage/files.hpp"
 #include "core/text/line_stream.hpp"
+#include "core/text/text.hpp"
 #include "seakeeping/monitor/watch.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/made_files.hpp"

@@ -1,5 +1,6 @@
 #include <random>
 
+#include "core/text/text.hpp"
 #include "samples/forecast/grib_writer.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/made_files.hpp"

@@ -1,5 +1,6 @@
 #include <random>
 
+#include "core/text/text.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/made_files.hpp"
 #include "weather/netcdf/time_units.hpp"

@@ -1,3 +1,4 @@
+#include "core/text/position_text.hpp"
 #include "seakeeping/motions/direct_response.hpp"
 #include "ui/commands/commands.hpp"
 #include "ui/drawing/cairo_painter.hpp"

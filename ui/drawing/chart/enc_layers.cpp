@@ -1,5 +1,6 @@
 #include "ui/drawing/chart/enc_layers.hpp"
 
+#include <map>
 #include <set>
 
 #include "charts/enc/enc_hazards.hpp"
