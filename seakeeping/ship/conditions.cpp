@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 #include "core/error.hpp"
 #include "seakeeping/ship/ship_keys.hpp"
@@ -61,11 +62,23 @@ constexpr auto condition_keys = std::to_array<ConditionKey>({{"", "service_speed
 constexpr std::array<std::array<const char*, 3>, 2> rival_keys{
     {{"hull", "displacement_t", "block_coefficient"}, {"calm_water", "trial_curve", "consumption"}}};
 
+/// Her curve is for another draught. The share by which it differs from the calculated resistance still holds.
+TomlTable with_measured_resistance(const TomlTable& view, const Ship& own) {
+  const std::vector<double>& factors = own.performance.trial_factors;
+  if (factors.empty()) return view;
+  constexpr Range allowed{0.4, 2.5};
+  const double fitted = view.table("calibration").number("calm_water_factor", allowed).value_or(1);
+  const double mean = std::accumulate(factors.begin(), factors.end(), 0.0) / static_cast<double>(factors.size());
+  return view.with_number("calm_water.fouling_percent", 100 * own.performance.fouling)
+      .with_number("calibration.calm_water_factor", std::clamp(fitted * mean, allowed.least, allowed.most));
+}
+
 /// The figures that the file gives for its own draught, brought to the condition's.
 TomlTable corrected_for_draught(TomlTable view, const TomlTable& root, const TomlTable& condition) {
   Ship own;
   read_particulars(root, own);
   read_hull(root, own);
+  read_machinery(root, own);
   const Hull& hull = own.hull;
   const Range draughts{0.5, 30};
   const double forward = condition.number("draught_forward_m", draughts).value_or(hull.draught_forward.si());
@@ -82,6 +95,9 @@ TomlTable corrected_for_draught(TomlTable view, const TomlTable& root, const Tom
   for (const char* key : {"bridge_height_m", "cargo_height_m"}) correct("loading", key, risen);
   // Her hull and her propeller are the same in every condition.
   view = view.with_number("hull.design_draught_m", std::max(hull.design_draught.si(), 0.81 * mean));
+  const double diameter = own.propeller.diameter.si();
+  if (diameter < 2 * mean - forward) view = view.with_number("propeller.diameter_m", diameter);
+  if (!condition.has("trial_curve") && !condition.has("consumption")) view = with_measured_resistance(view, own);
   return view.with_number("hull.block_coefficient",
                           block_coefficient_at(metres(mean), hull.block_coefficient(), hull.draught()));
 }

@@ -132,6 +132,8 @@ Ship read_ship(const TomlTable& root, const std::string& condition) {
   read_navigation(keys, ship);
   read_manoeuvring(keys, ship);
   read_limits(keys, ship);
+  if (keys.table("propeller").has("diameter_m") && !root.table("propeller").has("diameter_m"))
+    ship.estimated.emplace_back("propeller.diameter_m");
   if (!ship.estimated.empty()) {
     ship.warnings.add("ship-estimated",
                       fmt::format("Not in the ship file, so estimated: {}.", join(ship.estimated, ", ")));

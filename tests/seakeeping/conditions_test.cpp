@@ -47,6 +47,20 @@ TEST_CASE("A condition never keeps a figure of another loading") {
   CHECK(in_tonnes(ShipModel(given, DiskCache::for_user()).calm_fuel_rate(knots(14)) * days(1)) == within(24, 0.01));
 }
 
+TEST_CASE("A ship that burns more than the calculation says does so in every condition, with one propeller") {
+  const auto fuel_in = [](const std::string& condition, const std::string& table) {
+    const Ship ship = in(condition, replace_all(two_conditions(), "[[12, 20], [14, 31]]", table));
+    return ShipModel(ship, DiskCache::for_user()).calm_fuel_rate(knots(13));
+  };
+  const auto ratio_in = [&](const std::string& condition) {
+    return fuel_in(condition, "[[12, 23], [14, 36]]") / fuel_in(condition, "[[12, 17], [14, 27]]");
+  };
+  CHECK(ratio_in("ballast") == within_percent(ratio_in("laden"), 5));
+
+  const TomlTable deep = TomlTable::read(source_file("samples/ships/products-tanker.toml"));
+  CHECK(read_ship(deep, "ballast").propeller.diameter == read_ship(deep).propeller.diameter);
+}
+
 TEST_CASE("A wrong condition is refused with its place") {
   CHECK_THROWS_WITH(in("balast", two_conditions()), Contains("ship.toml") && Contains("did you mean 'ballast'"));
   CHECK_THROWS_WITH(in("ballast", two_conditions("gm_m = 80\n")), Contains("ship.toml:22: 'condition.ballast.gm_m'"));
