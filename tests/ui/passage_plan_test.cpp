@@ -15,6 +15,21 @@ std::vector<ShipsDay> days_between(const std::string& from, const std::string& t
 
 }  // namespace
 
+TEST_CASE("The Kiel Canal's limit of air draught stands on each leg in it, beside her own in that condition") {
+  const Scratch files;
+  keelway_json(Words{"plan", "--ship", source_file("samples/ships/products-tanker.toml"), "--condition", "ballast",
+                     "--from", "Hamburg", "--to", "Gdansk", "--out", files.path("plan.pdf")} +
+               leaving());
+  int legs_in_the_canal = 0;
+  for (const std::string& line : split(text_of_pdf(files.path("plan.pdf")), '\n')) {
+    if (line.find("not known") == std::string::npos || line.find("limited by the Kiel") == std::string::npos) continue;
+    ++legs_in_the_canal;
+    // Her 33 m grow by the 3.2 m that she rises.
+    CHECK_THAT(line, Contains(" 36.2 ") && Contains(" 40.0 "));
+  }
+  CHECK(legs_in_the_canal > 5);
+}
+
 TEST_CASE("Ports keep their legal time") {
   const auto offset = [](const char* place, const char* day) {
     return in_hours(local_time_at(resolve_place(place), parse_time(day)).offset);

@@ -3,6 +3,7 @@
 #include "core/text/position_text.hpp"
 #include "planner/check/cross_track.hpp"
 #include "planner/route/route_progress.hpp"
+#include "planner/rules/chart_rules.hpp"
 #include "ui/drawing/labels.hpp"
 #include "ui/drawing/situation.hpp"
 #include "ui/reports/plan_report.hpp"
@@ -29,7 +30,8 @@ std::pair<std::optional<Length>, bool> least_depth_on(const LegLine& leg, const 
   return {least, is_whole};
 }
 
-std::string overhead_on(const Route& route, std::size_t leg, const RouteCheck& check) {
+std::string overhead_on(const Route& route, std::size_t leg, const RouteCheck& check,
+                        std::span<const Passage* const> taken) {
   std::optional<Length> least;
   const auto note = [&](Length height) { least = std::min(height, least.value_or(height)); };
   for (const Finding& finding : check.findings) {
@@ -37,8 +39,13 @@ std::string overhead_on(const Route& route, std::size_t leg, const RouteCheck& c
     if (!finding.vertical_clearance) return "see remarks";
     note(*finding.vertical_clearance);
   }
-  for (const Passage* passage : passages_on(route.leg(leg))) {
-    if (passage->largest.air_draught) note(*passage->largest.air_draught);
+  // The places of a passage's bridges are not known, so its limit stands on every leg in it.
+  const std::vector<const Passage*> crossed = passages_on(route.leg(leg));
+  const ChartPoint middle = to_chart(route.leg(leg).at(0.5).position);
+  for (const Passage* passage : taken) {
+    if (passage->largest.air_draught &&
+        (std::ranges::count(crossed, passage) > 0 || passage->corridor.contains(middle)))
+      note(*passage->largest.air_draught);
   }
   return least ? fmt::format("{:.1f}", least->si()) : "";
 }
@@ -137,6 +144,7 @@ TextTable watch_table(const Plan& plan, const RouteCheck& check, const Waters& w
                    {"Remarks"}}};
   const Route& route = plan.voyage.route;
   const Ship& ship = plan.model->ship();
+  const std::vector<const Passage*> passages = passages_on(route);
   for (std::size_t i = 0; i < route.leg_count(); ++i) {
     const CheckedLeg& leg = check.legs[i];
     const auto [depth, is_whole] = least_depth_on(route.leg(i), waters);
@@ -149,7 +157,7 @@ TextTable watch_table(const Plan& plan, const RouteCheck& check, const Waters& w
                depth ? fmt::format("{}{:.1f}", is_whole ? "" : "in part ", depth->si()) : "not known",
                depth ? fmt::format("{:.1f}", (*depth - deepest).si()) : "",
                ship.hull.air_draught ? fmt::format("{:.1f}", ship.hull.air_draught->si()) : "not given",
-               overhead_on(route, i, check), std::to_string(minutes_between_fixes(route, i, check, land)),
+               overhead_on(route, i, check, passages), std::to_string(minutes_between_fixes(route, i, check, land)),
                remarks_on(plan, check, i, notes)},
               plan.voyage.legs[i].alert == Alert::Alarm ? Alert::Alarm : Alert::None);
   }
