@@ -134,12 +134,15 @@ std::string describe_gain(const Plan& plan) {
   const bool same_time = abs(gained) <= (plan.objective && plan.objective->arrival ? arrival_tolerance : minutes(1));
   if (same_time && abs(saved) < tonnes(0.05) && plan.baseline->feasible())
     return fmt::format("Nothing beats {}.", other);
-  return fmt::format("The plan burns {:.1f} t ({:.1f} %) {} than {}{}{}.", in_tonnes(abs(saved)),
+  const bool pays_for_margin = plan.odds && plan.objective && plan.baseline_is_feasible() &&
+                               plan.objective->cost_of(plan.voyage) > 1.002 * plan.objective->cost_of(*plan.baseline);
+  return fmt::format("The plan burns {:.1f} t ({:.1f} %) {} than {}{}{}.{}", in_tonnes(abs(saved)),
                      100 * (abs(saved) / plan.baseline->fuel()), saved >= Mass() ? "less" : "more", other,
                      plan.baseline->feasible() ? "" : ", which is unsafe",
                      same_time ? ""
                                : fmt::format("{} and arrives {} {}", plan.baseline->feasible() ? "" : ",",
-                                             to_string(abs(gained)), gained > Duration() ? "sooner" : "later"));
+                                             to_string(abs(gained)), gained > Duration() ? "sooner" : "later"),
+                     pays_for_margin ? " In return she keeps further from danger; a margin of 0 turns that off." : "");
 }
 
 std::string leg_notes(const Plan& plan, std::size_t index) {
