@@ -12,13 +12,12 @@ constexpr double nearly_all = 0.98;
 /// A limit that is broken for less than this may be missed, which matters little beside the made-up errors.
 constexpr Duration step_of_a_member = minutes(40);
 
-/// Forty members are good to no more than 5 %, and can never show certainty.
+}  // namespace
+
 std::string chance_in_words(double share) {
   if (share > 0.96) return "over 95 %";
   return share < 0.04 ? "under 5 %" : fmt::format("about {:.0f} %", 5 * std::floor(20 * share + 0.499));
 }
-
-}  // namespace
 
 std::optional<Odds> odds_of(const Assignment& assignment, const Plan& plan, const Progress& progress) {
   if (!assignment.world.forecast().has_wind_or_waves()) return std::nullopt;

@@ -17,6 +17,8 @@ struct Odds {
 /// In the members that `risk` uses by default. Nothing without a forecast of wind or waves.
 std::optional<Odds> odds_of(const Assignment& assignment, const Plan& plan, const Progress& progress = {});
 
+/// "about 55 %". Forty members are good to no more than 5 %, and can never show certainty.
+std::string chance_in_words(double share);
 /// "The chance that her limits hold is about 95 % over the next 48 h, and 55 % over the voyage."
 std::string describe(const Odds& odds);
 /// What the figures rest on, in a sentence or two.

@@ -2,7 +2,9 @@
 
 #include "core/storage/files.hpp"
 #include "planner/files/json_file.hpp"
+#include "planner/logbook/voyage_log.hpp"
 #include "tests/support/checks.hpp"
+#include "ui/commands/commands.hpp"
 #include "ui/window/chart_tools.hpp"
 
 namespace keelway::test {
@@ -90,6 +92,34 @@ TEST_CASE_METHOD(Planned, "Work counts as saved only in a file that brings it ba
   REQUIRE(other.document().active);
   CHECK(other.document().active_plan()->plan.voyage.fuel().si() == within_percent(voyage().fuel().si(), 0.001));
   CHECK(other.document().settings.time("arrive") == start_time() + hours(40));
+}
+
+TEST_CASE_METHOD(Planned, "The window plans a rotation between its own places") {
+  bench.set("arrive", {});
+  bench.set("call", {"1,-28 | stay_h=10"});
+  bench.plan();
+  bench.wait();
+  REQUIRE(bench.error().empty());
+  const std::vector<Waypoint>& waypoints = voyage().route.waypoints;
+  const auto call = std::ranges::find(waypoints, lat_lon(1, -28), &Waypoint::position);
+  REQUIRE(call != waypoints.end());
+  CHECK(in_hours(call->wait) == within(10, 0.01));
+  CHECK(std::ranges::find(call, waypoints.end(), lat_lon(0, -25), &Waypoint::position) != waypoints.end());
+  CHECK(waypoints.back().position == lat_lon(0, -20));
+}
+
+TEST_CASE_METHOD(Planned, "The window keeps the noon log beside the saved plan") {
+  CHECK_THROWS_WITH(bench.study_job().log_file(), Contains("export the plan first"));
+  const Scratch scratch;
+  bench.export_to(scratch.path("plan.json"));
+  bench.wait();
+  Job job = bench.study_job();
+  job.settings.set("time", {to_iso(start_time() + hours(12))});
+  job.settings.set("at", {"0,-27"});
+  job.settings.set("fuel", {"900"});
+  const std::vector<Command> commands = all_commands();
+  run_command(*std::ranges::find(commands, "noon", &Command::name), job);
+  CHECK(VoyageLog::read(scratch.path("plan.log.toml")).entries().back().position == lat_lon(0, -27));
 }
 
 TEST_CASE_METHOD(Planned, "The pointer drags a waypoint, pans elsewhere, and picks ports") {

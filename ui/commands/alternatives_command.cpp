@@ -40,8 +40,8 @@ Report show_alternatives(Job& job) {
     const Odds& odds = *outcome.plan->odds;
     const double price = 100 * (objective.cost_of(outcome.plan->voyage) / least - 1);
     add_outcome(table,
-                {name, fmt::format("{:.0f} %", 100 * odds.next_two_days),
-                 fmt::format("{:.0f} %", 100 * odds.whole_voyage), fmt::format("{:+.1f} %", price)},
+                {name, chance_in_words(odds.next_two_days), chance_in_words(odds.whole_voyage),
+                 fmt::format("{:+.1f} %", price)},
                 usual, outcome);
     entry.update({{"odds", odds_to_json(odds)}, {"price_percent", rounded(price, 2)}});
     report.plans.push_back({name, *outcome.plan, usual, job.settings});

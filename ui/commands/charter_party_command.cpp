@@ -6,7 +6,7 @@ namespace keelway {
 namespace {
 
 Warranty typed_warranty(const Settings& settings) {
-  for (const char* name : {"log", "warranted-speed", "warranted-fuel"}) settings.require(name);
+  for (const char* name : {"warranted-speed", "warranted-fuel"}) settings.require(name);
   return {knots(settings.number("warranted-speed", {1, 45}).value_or(0)),
           tonnes(settings.number("warranted-fuel", {0.1, 500}).value_or(0)) / days(1),
           knots(settings.number("about-speed", {0, 3}).value_or(0.5)),
@@ -101,8 +101,8 @@ std::string findings_in_words(const CharterPerformance::Result& result) {
 
 Report charter_party_report(Job& job) {
   const Warranty warranty = typed_warranty(job.settings);
-  const VoyageLog log = VoyageLog::read(job.settings.text("log"));
-  if (log.entries().size() < 2) throw InputError("{}: the log needs two entries or more", job.settings.text("log"));
+  const VoyageLog log = VoyageLog::read(job.log_file());
+  if (log.entries().size() < 2) throw InputError("{}: the log needs two entries or more", job.log_file().string());
   const CharterPerformance performance = charter_performance(log, warranty);
   Report report{.title = fmt::format("Charter-party performance, {} to {}", to_string(log.entries().front().time),
                                      to_string(log.entries().back().time))};

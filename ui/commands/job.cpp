@@ -17,6 +17,14 @@ void Job::take_defaults_from(const std::filesystem::path& file) {
   areas = std::move(base.areas);
 }
 
+std::filesystem::path Job::log_file() const {
+  if (settings.has("log")) return settings.text("log");
+  std::filesystem::path plan = settings.has("plan") ? std::filesystem::path(settings.text("plan")) : shown_file;
+  if (plan.empty() && shown) throw InputError("the log is kept beside the plan: export the plan first, or name a log");
+  if (plan.empty()) settings.require("log");
+  return plan.replace_extension(".log.toml");
+}
+
 Route Job::given_route(Warnings& warnings) const {
   if (settings.has("plan")) return read_route(settings.text("plan"), warnings);
   if (!shown) throw InputError("give a plan or a route file");

@@ -21,10 +21,13 @@ struct Job {
   std::vector<Waypoint> places;
   std::vector<NamedArea> areas;
   std::optional<Plan> shown;
+  std::filesystem::path shown_file;  ///< the last file that a plan was opened from or saved to
 
   /// Takes what the settings lack from the voyage file or saved plan that they name.
   void take_defaults_from(const std::filesystem::path& file);
 
+  /// The option `log`, or else the file beside the saved plan.
+  [[nodiscard]] std::filesystem::path log_file() const;
   /// The route that the option `plan` names, or else the one on show.
   Route given_route(Warnings& warnings) const;
   /// For sailing a given route, whose own departure serves if the settings have none.

@@ -103,10 +103,7 @@ std::vector<std::string> email_of(const Review& review, const std::string& progr
 Report noon_round(Job& job) {
   Settings& settings = job.settings;
   const LogEntry entry = typed_entry(settings);
-  if (!settings.has("plan")) settings.require("log");
-  const std::filesystem::path file = settings.has("log")
-                                         ? std::filesystem::path(settings.text("log"))
-                                         : std::filesystem::path(settings.text("plan")).replace_extension(".log.toml");
+  const std::filesystem::path file = job.log_file();
   require_writable(file);
   if (settings.has("save")) require_writable(settings.text("save"));
   const bool has_new_forecast = settings.has("weather");

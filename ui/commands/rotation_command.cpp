@@ -80,7 +80,7 @@ Report show_rotation(Job& job) {
   }
   job.settings = without_rotation(asked);
   Assignment assignment = job.assignment_for({});
-  const std::vector<Call> calls = calls_in(asked, job.resources, job.progress, assignment.warnings);
+  const std::vector<Call> calls = calls_in(asked, job.places, job.resources, job.progress, assignment.warnings);
   const auto rotation = std::make_shared<const RotationPlan>(plan_rotation(assignment, calls, job.progress));
   const Plan whole = joined_plan(*rotation);
   for (const RotationPlan::Visit& visit : std::span(rotation->visits).first(rotation->visits.size() - 1)) {

@@ -149,7 +149,8 @@ std::string leg_notes(const Plan& plan, std::size_t index) {
   const Waypoint& waypoint = plan.voyage.route.waypoints[index];
   const SailedLeg& leg = plan.voyage.legs[index];
   std::vector<std::string> notes;
-  if (waypoint.wait > Duration()) notes.push_back(fmt::format("hove to until {}", day_and_time(leg.left)));
+  if (waypoint.wait > Duration())
+    notes.push_back(fmt::format("{} until {}", waypoint.waits_in_port ? "in port" : "hove to", day_and_time(leg.left)));
   if (waypoint.zigzag) notes.push_back(fmt::format("storm zigzag, avoiding {}", info_of(*waypoint.zigzag).label));
   if (leg.restraint) {
     notes.push_back(fmt::format("speed held down by {} from {} to {}", info_of(leg.restraint->criterion).label,

@@ -139,8 +139,8 @@ Assignment assignment_from(const Settings& settings, const Resources& resources)
   if (!resources.model) throw InputError("--ship is required");
   if (has_rotation(settings))
     throw InputError(
-        "this voyage has port calls or pilotage legs: plan it with 'keelway plan', or with the window's study \"Port "
-        "calls and pilotage\"");
+        "this voyage has port calls or pilotage legs: only 'keelway plan' and the window's Plan button can work "
+        "on it");
   Assignment assignment{.model = under_limits(*resources.model, settings),
                         .world = resources.world,
                         .departure = settings.time("depart").value_or(UtcTime()),

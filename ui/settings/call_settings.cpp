@@ -40,9 +40,11 @@ class CallReader {
   CallReader(const Settings& settings, Resources resources, const Progress& progress, Warnings& warnings)
       : settings_(settings), resources_(std::move(resources)), progress_(progress), warnings_(warnings) {}
 
-  Call read(const std::string& place, const Settings& keys) {
+  Call read(const std::string& place, const Settings& keys) { return read(resolve_place(place, &resources_), keys); }
+
+  Call read(const Waypoint& place, const Settings& keys) {
     Call call = timed_call(keys);
-    call.place = resolve_place(place, &resources_);
+    call.place = place;
     for (const std::string& text : keys.list("via"))
       call.via.push_back(reading(keys.source("via"), [&] { return resolve_place(text, &resources_); }));
     if (keys.has("pilotage-in")) call.inward = legs_at(keys.text("pilotage-in"), call.place, true);
@@ -129,15 +131,18 @@ std::string call_as_typed(const TomlTable& table) {
   return join(parts, " | ");
 }
 
-std::vector<Call> calls_in(const Settings& settings, const Resources& resources, const Progress& progress,
-                           Warnings& warnings) {
+std::vector<Call> calls_in(const Settings& settings, std::span<const Waypoint> places, const Resources& resources,
+                           const Progress& progress, Warnings& warnings) {
   if (settings.list("call").size() > most_calls)
     throw InputError("{}: a rotation may have at most {} calls", settings.source("call"), most_calls);
-  settings.require("from");
+  if (places.empty()) settings.require("from");
   const Settings plain = without_rotation(settings);
   CallReader reader(plain, resources, progress, warnings);
-  std::vector<Call> calls{reading(
-      settings.source("from"), [&] { return reader.read(settings.text("from"), only(settings, {"pilotage-out"})); })};
+  const Settings of_the_start = only(settings, {"pilotage-out"});
+  std::vector<Call> calls{reading(settings.source("from"), [&] {
+    return places.empty() ? reader.read(settings.text("from"), of_the_start)
+                          : reader.read(places.front(), of_the_start);
+  })};
   for (const std::string& typed : settings.list("call")) {
     calls.push_back(reading(fmt::format("{} number {}", settings.source("call"), calls.size()), [&] {
       const std::vector<std::string> parts = split(typed, '|');
@@ -154,6 +159,11 @@ std::vector<Call> calls_in(const Settings& settings, const Resources& resources,
     }));
   }
   const auto of_the_end = {"arrive", "arrive-after", "arrive-by", "via", "pilotage-in"};
+  if (!places.empty()) {
+    calls.push_back(reader.read(places.back(), only(settings, of_the_end)));
+    calls.back().via.assign(places.begin() + 1, places.end() - 1);
+    return calls;
+  }
   if (settings.has("to"))
     calls.push_back(
         reading(settings.source("to"), [&] { return reader.read(settings.text("to"), only(settings, of_the_end)); }));

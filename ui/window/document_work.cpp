@@ -3,6 +3,8 @@
 #include "core/storage/files.hpp"
 #include "planner/files/plan_json.hpp"
 #include "planner/files/route_files.hpp"
+#include "ui/commands/rotation_command.hpp"
+#include "ui/settings/call_settings.hpp"
 
 namespace keelway {
 namespace {
@@ -66,11 +68,17 @@ void load_files(Document& document, const Progress& progress) {
 }
 
 void load_settings(Document& document, const Settings& settings, const Progress& progress) {
-  document.settings = settings.without({"from", "via", "to"});
+  // A rotation may end at its last call. The window then has no destination, and the settings keep the start.
+  const bool has_no_destination = has_rotation(settings) && !settings.has("to");
+  document.settings = has_no_destination ? settings : settings.without({"from", "via", "to"});
   load_files(document, progress);
   if (settings.has("depart")) document.settings.set("depart", settings.list("depart"));
-  if (const std::vector<Waypoint> places = places_in(settings, document.resources); !places.empty())
+  if (has_no_destination) {
+    document.start = document.destination = std::nullopt;
+    document.vias.clear();
+  } else if (const std::vector<Waypoint> places = places_in(settings, document.resources); !places.empty()) {
     take_places(document, places);
+  }
 }
 
 void add_made_plan(Document& document, Report::NamedPlan made) {
@@ -81,6 +89,10 @@ void add_made_plan(Document& document, Report::NamedPlan made) {
 }
 
 void add_new_plan(Document& document, const Progress& progress) {
+  if (has_rotation(document.settings)) {
+    Job job = document.job(progress);
+    return add_made_plan(document, show_rotation(job).plans.front());
+  }
   add_plan(document, {}, progress, [&](const Assignment& assignment) {
     if (assignment.places.empty()) throw InputError("set the start and the destination first");
     return plan_assignment(assignment, progress);
@@ -107,7 +119,7 @@ void add_route(Document& document, const std::filesystem::path& file, const Prog
     for (Waypoint& waypoint : route.waypoints) {
       if (assignment.goal.speed && !is_its_own) waypoint.order = SpeedWhereSafe{*assignment.goal.speed};
     }
-    Plan plan = assess_assignment(assignment, route, progress);
+    Plan plan = assess_in_full(assignment, route, progress);
     restore_baseline(file, assignment, progress, plan);
     return plan;
   });
@@ -119,7 +131,7 @@ void add_plan_sailed_again(Document& document, const Progress& progress) {
   try {
     add_plan(document, before.route, progress, [&](Assignment assignment) {
       assignment.departure = before.departure();
-      return assess_assignment(assignment, before.route, progress);
+      return assess_in_full(assignment, before.route, progress);
     });
   } catch (const InputError&) {
     document.active.reset();

@@ -10,6 +10,7 @@
 #include "ui/drawing/chart/chart_picture.hpp"
 #include "ui/reports/plan_files.hpp"
 #include "ui/settings/assignment_settings.hpp"
+#include "ui/settings/call_settings.hpp"
 #include "ui/settings/saved_setup.hpp"
 #include "ui/settings/voyage_options.hpp"
 #include "ui/window/document_work.hpp"
@@ -100,21 +101,23 @@ void Workbench::open(Settings settings, const std::filesystem::path& route, std:
       add_route(document, route, progress);
     };
     if (!route.empty())
-      start("Sailing the route", sail, [this, missing] {
-        saved_.insert(document_.plans.back());
+      start("Sailing the route", sail, [this, missing, route] {
+        mark_saved(document_.plans.back(), route);
         if (!missing.empty())
           error_ = fmt::format(
               "The plan is open, but files that it was made with are gone ({}). Its figures are for those that are "
               "open now.",
               join(missing, ", "));
       });
-    if (route.empty() && document_.resources.model && document_.start && has_departure) plan();
+    const bool has_start = document_.start || document_.settings.has("from");
+    if (route.empty() && document_.resources.model && has_start && has_departure) plan();
   });
 }
 
 void Workbench::set(const std::string& name, const Settings::Texts& texts) {
   const bool picks_an_advisory = name == "depart" && document_.settings.has("cyclone");
-  if (!voyage_option(name).is_input && !picks_an_advisory && name != "condition")
+  const bool is_of_rotation = std::ranges::count(rotation_options(), name, &Option::name) > 0;
+  if (is_of_rotation || (!voyage_option(name).is_input && !picks_an_advisory && name != "condition"))
     return change([&](Document& document) { document.settings.set(name, texts); });
   start("Opening", [name, texts](Document& document, const Progress& progress) {
     document.settings.set(name, texts);
@@ -139,7 +142,7 @@ void Workbench::open_route(const std::filesystem::path& file) {
     start(
         "Sailing the route",
         [file](Document& document, const Progress& progress) { add_route(document, file, progress); },
-        [this] { saved_.insert(document_.plans.back()); });
+        [this, file] { mark_saved(document_.plans.back(), file); });
   });
 }
 
@@ -162,7 +165,7 @@ void Workbench::export_to(const std::filesystem::path& file) {
                                          [this, file, shown = document_.plans[*document_.active]](const Progress&) {
                                            write_file(file, plan_file_bytes(*shown, file));
                                            return BackgroundJob::Finish([this, file, shown] {
-                                             if (!is_picture_file(file)) saved_.insert(shown);
+                                             if (!is_picture_file(file)) mark_saved(shown, file);
                                              notice_ = fmt::format("Wrote {}", file.string());
                                            });
                                          });
@@ -285,6 +288,17 @@ void Workbench::step(std::vector<Document>& from, std::vector<Document>& to) {
 
 void Workbench::undo() { step(past_, future_); }
 void Workbench::redo() { step(future_, past_); }
+
+void Workbench::mark_saved(const std::shared_ptr<const ChartPlan>& plan, const std::filesystem::path& file) {
+  saved_.insert(plan);
+  plan_file_ = file;
+}
+
+Job Workbench::study_job() const {
+  Job job = document_.job();
+  job.shown_file = plan_file_;
+  return job;
+}
 
 bool Workbench::has_unsaved_work() const {
   return std::ranges::any_of(document_.plans, [&](const auto& plan) { return !saved_.contains(plan); });

@@ -69,6 +69,8 @@ class Workbench {
   [[nodiscard]] bool can_redo() const { return !future_.empty() && !job_; }
   void undo();
   void redo();
+  /// What a study needs to work on the plan on show.
+  [[nodiscard]] Job study_job() const;
   /// Whether a plan on the chart has not been written to a file that can bring it back.
   [[nodiscard]] bool has_unsaved_work() const;
 
@@ -84,11 +86,13 @@ class Workbench {
   void edit_route(const std::function<void(Route&)>& edit, bool continues);
   void step(std::vector<Document>& from, std::vector<Document>& to);
   void show_arrival();
+  void mark_saved(const std::shared_ptr<const ChartPlan>& plan, const std::filesystem::path& file);
 
   Document document_;
   std::vector<Document> past_;
   std::vector<Document> future_;
   std::set<std::shared_ptr<const ChartPlan>> saved_;
+  std::filesystem::path plan_file_;
   UtcTime time_;
   int revision_ = 0;
   int arrivals_ = 0;

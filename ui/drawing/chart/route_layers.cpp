@@ -174,7 +174,9 @@ void RouteLayers::draw_plan(const Plan& plan) {
     if (!view_.bounds().grown(8).contains(at)) continue;
     const bool waits = waypoints[i].wait > Duration();
     scene_.shape(waits ? regular_polygon(at, 7.5, 4) : circle(at, 4.2), palette_.paper, {palette_.ink, 1.5});
-    labels_.put_beside(at, waits ? 7 : 5, waits ? fmt::format("{}: hove to", i + 1) : std::to_string(i + 1),
+    labels_.put_beside(at, waits ? 7 : 5,
+                       waits ? fmt::format("{}: {}", i + 1, waypoints[i].waits_in_port ? "in port" : "hove to")
+                             : std::to_string(i + 1),
                        palette_.label_font(11, palette_.ink, true));
   }
   draw_obstructions(voyage);

@@ -130,12 +130,12 @@ void ShipPanel::show(const Rect& area) {
   const Limits& limits = active->plan.model->limits();
   const Usage governing = limits.least_margin(regime.measures);
   const float width = ImGui::GetContentRegionAvail().x;
-  put_bold(fmt::format("{}  {}  {:.1f} kn  {}",
-                       tried         ? "Trying"
-                       : now.hove_to ? "Hove to"
-                                     : fmt::format("Leg {}", now.leg + 1),
-                       three_figures(regime.heading), in_knots(regime.speed),
-                       describe(active->plan.model->setting_of(regime))),
+  put_bold(fmt::format(
+               "{}  {}  {:.1f} kn  {}",
+               tried         ? "Trying"
+               : now.hove_to ? (active->plan.voyage.route.waypoints[now.leg].waits_in_port ? "In port" : "Hove to")
+                             : fmt::format("Leg {}", now.leg + 1),
+               three_figures(regime.heading), in_knots(regime.speed), describe(active->plan.model->setting_of(regime))),
            tried ? palette.magenta : palette.ink);
   const WaveSystem main = now.conditions.sea.dominant();
   put_fitted(fmt::format("Sea {:.1f} m, {:.0f} s from {}; wind {:.0f} kn{}", now.conditions.sea.height().si(),

@@ -94,7 +94,7 @@ void StudyPanel::show() {
   if (!command_) return;
   const Command command = *command_;
   if (wants_start_ && !desk_.workbench.busy()) {
-    Job job = desk_.document().job();
+    Job job = desk_.workbench.study_job();
     job.settings.overlay(typed_[command.name]);
     desk_.study.start(command, std::move(job), desk_.palette());
     wants_start_ = false;

@@ -10,6 +10,7 @@
 #include "ui/drawing/chart/route_layers.hpp"
 #include "ui/reports/plan_report.hpp"
 #include "ui/settings/assignment_settings.hpp"
+#include "ui/settings/call_settings.hpp"
 #include "ui/window/screen/option_row.hpp"
 
 namespace keelway {
@@ -154,9 +155,11 @@ void VoyagePanel::show_more_options() {
   ImGui::SetNextWindowSizeConstraints({}, {ImGui::GetIO().DisplaySize.x, ImGui::GetIO().DisplaySize.y - ems(4.4)});
   if (ImGui::Begin("Charts, loading, prices and more", &shows_more_,
                    ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoCollapse)) {
-    constexpr std::array elsewhere{"from",    "to",     "via",   "route",    "arrive",   "ship",
+    constexpr std::array elsewhere{"from",    "to",     "via",   "route",    "arrive",   "ship", "condition",
                                    "weather", "depart", "speed", "max-wave", "max-wind", "limit"};
-    for (const Option& option : voyage_options()) {
+    std::vector<Option> options = rotation_options();
+    std::ranges::copy(voyage_options(), std::back_inserter(options));
+    for (const Option& option : options) {
       if (std::ranges::find(elsewhere, option.name) != elsewhere.end()) continue;
       option_row(desk_, boxes_, option, desk_.document().settings,
                  [this, name = option.name](const Settings::Texts& texts) { desk_.workbench.set(name, texts); });
