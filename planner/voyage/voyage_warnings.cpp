@@ -106,7 +106,7 @@ std::string drift_note(const Voyage& voyage, std::size_t leg) {
 void warn_of_tactics(const Voyage& voyage, Warnings& warnings) {
   const std::vector<Waypoint>& waypoints = voyage.route.waypoints;
   for (std::size_t i = 0; i < voyage.legs.size(); ++i) {
-    if (waypoints[i].wait > Duration()) {
+    if (waypoints[i].wait > Duration() && !waypoints[i].waits_in_port) {
       warnings.add(
           "hove-to",
           fmt::format(
