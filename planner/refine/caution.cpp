@@ -58,6 +58,11 @@ Conditions higher_by(const Conditions& conditions, double share) {
   return higher;
 }
 
+Conditions weather_beside(const Weather& weather, const TrackSample& sample, Angle direction, Length off) {
+  const Position place = travel(sample.position, direction, off);
+  return weather.window().contains(place) ? weather.at(place, sample.time) : sample.conditions;
+}
+
 Strains deviations_at(const Problem& problem, const Voyage& voyage, const TrackSample& sample, UtcTime issued) {
   const StormChange& usual = usual_forecast_error;
   const double size = std::clamp((sample.time - issued) / usual.grown_at, 0.0, 1.5);
@@ -75,12 +80,10 @@ Strains deviations_at(const Problem& problem, const Voyage& voyage, const TrackS
   add_the_worse(higher_by(sample.conditions, height_error), higher_by(sample.conditions, -height_error));
   add_the_worse(weather.at(sample.position, sample.time + usual.late * size),
                 weather.at(sample.position, std::max(sample.time - usual.late * size, issued)));
-  const auto shifted = [&](double direction) {
-    const Position place = travel(sample.position, degrees(direction), usual.shift * size / std::numbers::sqrt2);
-    return weather.window().contains(place) ? weather.at(place, sample.time) : sample.conditions;
-  };
-  add_the_worse(shifted(0), shifted(180));
-  add_the_worse(shifted(90), shifted(270));
+  const Length shift = usual.shift * size / std::numbers::sqrt2;
+  for (const Angle direction : {degrees(0), degrees(90)})
+    add_the_worse(weather_beside(weather, sample, direction, shift),
+                  weather_beside(weather, sample, direction + degrees(180), shift));
   Strains deviations{};
   for (std::size_t group = 0; group < strain_groups; ++group)
     deviations[group] =

@@ -101,7 +101,7 @@ Voyage Finisher::with_margin(Voyage bare, double share, UtcTime issued) const {
   };
   caution->price = budget * std::min(first_offer / risk, highest_offer);
   for (int offer = 0; offer < most_offers && risk > negligible_risk; ++offer) {
-    const Route from = affordable;
+    const Route from = affordable;  // NOLINT(performance-unnecessary-copy-initialization): `take` changes it
     const double spent_before = spending(best);
     Voyage voyage = sail(refine(cautious, area_, {from}, {coarse_, 2, 20}, progress_).route);
     if (shortfall(problem_, voyage) > 0)
