@@ -95,8 +95,8 @@ Voyage Finisher::finish_without_slopes(const Route& route) const {
 }
 
 Voyage Finisher::pruned(Voyage voyage) const {
-  // So little that it is lost in the rounding of the orders.
-  constexpr double nothing = 5e-5;
+  // About the doubt in the price of the minutes that she gains or loses.
+  constexpr double nothing = 2e-4;
   for (std::size_t i = voyage.legs.size() - 1; i > 0 && area_ != nullptr; i = std::min(i, voyage.legs.size()) - 1) {
     const Waypoint& before = voyage.route.waypoints[i - 1];
     const Waypoint& here = voyage.route.waypoints[i];
@@ -120,8 +120,7 @@ Voyage Finisher::pruned(Voyage voyage) const {
     const Mass loss = joined.cost + problem_.schedule_price * (joined.end - last.end) - last.cost -
                       tried(voyage.route, i - 1, first.reached).cost;
     const double cost = cost_on_schedule(problem_, voyage);
-    if (loss.si() > 10 * nothing * cost || std::ranges::max(joined.strains) > 1.005 ||
-        !area_->permits(fewer.leg(i - 1)))
+    if (loss.si() > 4 * nothing * cost || std::ranges::max(joined.strains) > 1.005 || !area_->permits(fewer.leg(i - 1)))
       continue;
     Voyage other = simulate(problem_.seaway, waters_, std::move(fewer), problem_.departure);
     if (shortfall(problem_, other) == 0 && cost_on_schedule(problem_, other) <= (1 + nothing) * cost)
