@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <csignal>
 
 #include <CLI/CLI.hpp>
@@ -79,10 +80,10 @@ int run_command_line(int argc, char** argv) {
     const std::string group = space == std::string::npos ? "" : command.name.substr(0, space);
     if (groups[group] == nullptr)
       groups[group] = app.add_subcommand(group, group_help.at(group))->require_subcommand(1);
-    add_options(*groups[group]->add_subcommand(command.name.substr(space + 1), command.help)->callback([&] {
-      chosen = &command;
-    }),
-                command, job.settings);
+    const std::string word = command.name.substr(space + 1);
+    CLI::App* added = groups[group]->add_subcommand(word, command.help)->callback([&] { chosen = &command; });
+    // Adding the options of all commands would be a large part of a short run.
+    if (std::find(argv, argv + argc, word) != argv + argc) add_options(*added, command, job.settings);
   }
   CLI::App* manual = app.add_subcommand("man-page")->group("");
   app.add_subcommand("completion")->group("");

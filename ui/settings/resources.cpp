@@ -61,10 +61,10 @@ void Resources::update(const Settings& settings, const Progress& progress) {
     loading.reset();
     if (settings.has("ship") || settings.has("loading")) std::tie(ship, loading) = read_loaded_ship(settings);
   }
-  parallel_for(2, [&](std::size_t job) {
+  parallel_for(3, [&](std::size_t job) {
     if (job == 0 && new_weather) forecast = Forecast::open(settings.paths("weather"));
     if (job == 1 && ship) model.emplace(*ship, world.cache(), progress);
-    if (job == 1 && new_charts) charts = read_charts(settings);
+    if (job == 2 && new_charts) charts = read_charts(settings);
   });
   const bool new_climate = differs({"climate", "climatology"});
   if (new_charts || new_weather || new_climate) {
