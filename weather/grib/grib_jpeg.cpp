@@ -86,10 +86,14 @@ struct BitMap {
   }
   [[nodiscard]] std::size_t count_before(std::size_t node) const {
     if (bits.empty()) return node;
+    constexpr std::size_t word_bits = 64;
     std::size_t count = 0;
-    for (const char byte : bits.substr(0, node / 8))
-      count += static_cast<std::size_t>(std::popcount(static_cast<unsigned char>(byte)));
-    for (std::size_t other = node - node % 8; other < node; ++other) count += has(other) ? 1 : 0;
+    for (std::size_t first = 0; first + word_bits <= node; first += word_bits) {
+      std::uint64_t word = 0;
+      std::memcpy(&word, bits.data() + first / 8, sizeof word);
+      count += static_cast<std::size_t>(std::popcount(word));
+    }
+    for (std::size_t other = node - node % word_bits; other < node; ++other) count += has(other) ? 1 : 0;
     return count;
   }
 };
