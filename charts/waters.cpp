@@ -185,17 +185,17 @@ std::optional<Length> Waters::detail_in(const ChartBox& box) const {
   const bool is_open_sea = directions_ && directions_->offing->sea_room_in(box).first > 0.1 * sea_room_spare_base;
   const bool is_off_shore = is_open_sea && directions_->offing->distance() > 1.1 * clearance() + nautical_miles(4);
   if (keeps_to_known_water_ && !is_open_sea && !finest) finest = directions_->lanes.detail_in(box);
+  // Known first, this spares reading the fine shore.
+  const auto is_unsure = [](const Barrier& barrier) { return barrier.kind == Barrier::Kind::Unsure; };
+  if (!is_open_sea && std::ranges::any_of(barriers_, is_unsure))
+    finest = std::min(finest.value_or(coarse_detail), coarse_detail);
   for (const Barrier& barrier : barriers_) {
     if ((barrier.kind == Barrier::Kind::Coast && is_off_shore) ||
         (barrier.kind == Barrier::Kind::Bank && is_open_sea && directions_->open_sea_is_deep))
       continue;
     const Length detail =
         barrier.kind == Barrier::Kind::Charted ? std::clamp(barrier.margin, metres(15), coarse_detail) : coarse_detail;
-    if (finest && *finest <= detail) continue;
-    if (barrier.kind == Barrier::Kind::Unsure) {
-      if (!is_open_sea) finest = detail;
-      continue;
-    }
+    if ((finest && *finest <= detail) || is_unsure(barrier)) continue;
     const Length margin =
         1.1 * barrier.margin + (barrier.kind == Barrier::Kind::Charted ? metres(10) : 0.1 * least_spare_base);
     const double reach = in_chart_units(margin, box.low, box.high);

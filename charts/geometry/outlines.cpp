@@ -88,8 +88,12 @@ Outlines Outlines::without_tiles() const {
 
 const Outlines& Outlines::tile(int south, int west) const {
   const int column = ((west + 180) % 360 + 360) % 360;
-  return tiles_->made.get(static_cast<std::size_t>(south + 90) * 360 + static_cast<std::size_t>(column),
-                          [&] { return Outlines(tiles_->make(south, column - 180)); });
+  return tiles_->made.get(static_cast<std::size_t>(south + 90) * 360 + static_cast<std::size_t>(column), [&] {
+    // Most squares are open sea, and can share one empty index.
+    static const Outlines none;
+    std::vector<Ring> rings = tiles_->make(south, column - 180);
+    return rings.empty() ? none : Outlines(std::move(rings));
+  });
 }
 
 const std::vector<Ring>& Outlines::rings() const { return index_->rings; }

@@ -277,8 +277,10 @@ std::pair<Length, Length> Offing::sea_room_in(const ChartBox& box) const {
   Length least = reach_;
   Length most = -reach_;
   for (int row = below(box.low.y); row <= below(box.high.y) + 1; ++row) {
+    const Node* next = nullptr;
     for (int column = below(box.low.x); column <= below(box.high.x) + 1; ++column) {
-      const Node& here = *node(column, row);
+      if (next == nullptr || column % tile_side == 0) next = node(column, row);
+      const Node& here = *next++;
       const Length room = std::min(node_unit * here.off_dangers - offing_, node_unit * here.off_shelf);
       least = std::min(least, room);
       most = std::max(most, room);
