@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/parallel.hpp"
 #include "planner/refine/thinning.hpp"
 #include "planner/refine/trellis.hpp"
 #include "planner/refine/variations.hpp"
@@ -50,12 +51,12 @@ Finisher::Finisher(const Problem& problem, const Waters& waters, const SailingAr
 
 Draft Finisher::draft_from(const Sketch& sketch) const {
   Route route = sketch.route;
-  for (std::size_t i = 0; i < route.leg_count(); ++i) {
-    const LegLine line = route.leg(i);
+  parallel_for(route.leg_count(), [&](std::size_t i) {
+    const LegLine line = sketch.route.leg(i);
     const Stations stations(line, intervals_for(line.length(), coarse_));
     route.waypoints[i].order = problem_.order(
         setting_to_arrive(problem_, stations, sketch.times[i] + route.waypoints[i].wait, sketch.times[i + 1]));
-  }
+  });
   return draft_from(route);
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/numerics/roots.hpp"
+#include "core/parallel.hpp"
 
 namespace keelway {
 namespace {
@@ -25,8 +26,8 @@ std::vector<OffsetBounds> find_offset_bounds(const Route& route, const SailingAr
   std::vector<OffsetBounds> bounds(waypoints.size());
   for (std::size_t i = 0; i < waypoints.size(); ++i)
     bounds[i] = is_movable(i) ? across_track(route, i) : OffsetBounds{to_chart(waypoints[i].position)};
-  for (std::size_t i = 0; i < waypoints.size(); ++i) {
-    if (!is_movable(i)) continue;
+  parallel_for(waypoints.size(), [&](std::size_t i) {
+    if (!is_movable(i)) return;
     const auto has_room = [&](double starboard) {
       const Position moved = bounds[i].moved(metres(starboard));
       return area.permits(LegLine(waypoints[i - 1].position, moved, waypoints[i - 1].geometry)) &&
@@ -45,7 +46,7 @@ std::vector<OffsetBounds> find_offset_bounds(const Route& route, const SailingAr
     };
     bounds[i].to_port = room(-1);
     bounds[i].to_starboard = room(1);
-  }
+  });
   return bounds;
 }
 

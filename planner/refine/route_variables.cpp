@@ -4,7 +4,7 @@
 
 #include <Eigen/Cholesky>
 
-#include "planner/studies/outcome.hpp"
+#include "core/parallel.hpp"
 
 namespace keelway {
 namespace {
@@ -15,6 +15,10 @@ using Eigen::Index;
 /// fuel curves six times as fast as the logarithm of its speed.
 constexpr double detour_price_on_schedule = 3;
 constexpr double curvature_in_setting = 6;
+
+/// The step of the finite differences, as a share of the setting or of a leg's length.
+constexpr double nudge = 1e-3;
+Duration delay_for(const Problem& problem) { return nudge * problem.usual_duration() / 10; }
 
 /// The map from scaled variables to offsets in which the growth of the route's length is a sum of squares.
 Eigen::MatrixXd offset_map(const std::vector<Index>& free, const std::vector<double>& lengths, double total,
@@ -85,26 +89,20 @@ Route RouteVariables::route_at(const Eigen::VectorXd& x) const {
   return route;
 }
 
-/// A leg depends only on its ends, its start time, its wait and its setting; the chain rule through the start times
-/// gives the rest, so all the slopes cost a few passes over the route however many waypoints it has.
-void RouteVariables::add_leg_slopes(Outcome& outcome, std::size_t leg, bool of_all_motions) const {
+std::vector<Trial> RouteVariables::nudge_leg(Outcome& outcome, std::size_t leg, bool of_all_motions) const {
   LegOutcome& sailed = outcome.legs[leg];
   const Waypoint& from = outcome.route.waypoints[leg];
   const Position to = outcome.route.waypoints[leg + 1].position;
   const double setting = Problem::setting_of(from.order);
-  const Eigen::RowVectorXd start_slope = outcome.arrival_slope;
-  outcome.arrival_slope.setZero();
+  std::vector<Trial> trials;
   const auto add = [&](const Stations& stations, Duration later, Duration longer_wait, double factor,
                        const Eigen::RowVectorXd& nudges_per_variable) {
-    const Trial nudged = try_leg(problem_, stations, sailed.start + later, from.wait + longer_wait, setting * factor,
-                                 sailed.nudged.emplace_back(), of_all_motions ? nullptr : &sailed.profile);
+    trials.push_back(try_leg(problem_, stations, sailed.start + later, from.wait + longer_wait, setting * factor,
+                             sailed.nudged.emplace_back(), of_all_motions ? nullptr : &sailed.profile));
     sailed.nudges_per_variable.push_back(nudges_per_variable);
-    outcome.cost_slope += (nudged.cost - sailed.trial.cost).si() * nudges_per_variable;
-    outcome.arrival_slope += (nudged.end - sailed.trial.end).si() * nudges_per_variable;
   };
-  constexpr double nudge = 1e-3;
-  const Duration delay = nudge * problem_.usual_duration() / 10;
-  if (leg > 0) add(sailed.stations, delay, {}, 1, start_slope / delay.si());
+  const Duration delay = delay_for(problem_);
+  if (leg > 0) add(sailed.stations, delay, {}, 1, {});
   add(sailed.stations, {}, {}, std::exp(-nudge),
       Eigen::RowVectorXd::Unit(size(), legs_[leg].setting) * legs_[leg].setting_scale / -nudge);
   if (legs_[leg].wait >= 0)
@@ -118,11 +116,24 @@ void RouteVariables::add_leg_slopes(Outcome& outcome, std::size_t leg, bool of_a
                            legs_[leg].intervals);
     add(shifted, {}, {}, 1, offsets_.row(static_cast<Index>(end)) / shift);
   }
+  return trials;
 }
 
+/// A leg depends only on its ends, its start time, its wait and its setting; the chain rule through the start times
+/// gives the rest, so all the slopes cost a few passes over the route however many waypoints it has.
 void RouteVariables::add_slopes(Outcome& outcome, bool of_all_motions) const {
+  std::vector<std::vector<Trial>> nudged(legs_.size());
+  parallel_for(legs_.size(), [&](std::size_t leg) { nudged[leg] = nudge_leg(outcome, leg, of_all_motions); });
   outcome.cost_slope = outcome.arrival_slope = Eigen::RowVectorXd::Zero(size());
-  for (std::size_t leg = 0; leg < legs_.size(); ++leg) add_leg_slopes(outcome, leg, of_all_motions);
+  for (std::size_t leg = 0; leg < legs_.size(); ++leg) {
+    LegOutcome& sailed = outcome.legs[leg];
+    if (leg > 0) sailed.nudges_per_variable.front() = outcome.arrival_slope / delay_for(problem_).si();
+    outcome.arrival_slope.setZero();
+    for (std::size_t i = 0; i < nudged[leg].size(); ++i) {
+      outcome.cost_slope += (nudged[leg][i].cost - sailed.trial.cost).si() * sailed.nudges_per_variable[i];
+      outcome.arrival_slope += (nudged[leg][i].end - sailed.trial.end).si() * sailed.nudges_per_variable[i];
+    }
+  }
 }
 
 void RouteVariables::add_slopes(Outcome& outcome) const { add_slopes(outcome, false); }

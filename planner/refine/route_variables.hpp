@@ -62,7 +62,8 @@ class RouteVariables {
     Eigen::Index wait = -1;
   };
   void add_slopes(Outcome& outcome, bool of_all_motions) const;
-  void add_leg_slopes(Outcome& outcome, std::size_t leg, bool of_all_motions) const;
+  /// Sails a leg again after each nudge. The first is of its start time, whose slope is not yet known.
+  [[nodiscard]] std::vector<Trial> nudge_leg(Outcome& outcome, std::size_t leg, bool of_all_motions) const;
 
   const Problem& problem_;
   Route route_;

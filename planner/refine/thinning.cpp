@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/parallel.hpp"
+
 namespace keelway {
 namespace {
 
@@ -20,8 +22,9 @@ class Thinner {
         area_(area),
         spacing_(spacing),
         route_(std::move(route)),
-        trials_(try_route(problem, route_, spacing)) {
-    for (std::size_t i = 0; i < route_.waypoints.size(); ++i) joins_.push_back(join_at(i));
+        trials_(try_route(problem, route_, spacing)),
+        joins_(route_.waypoints.size()) {
+    parallel_for(joins_.size(), [&](std::size_t i) { joins_[i] = join_at(i); });
   }
 
   Route thin(const Thinning& thinning) && {
@@ -42,7 +45,7 @@ class Thinner {
       route_.waypoints.erase(route_.waypoints.begin() + dropped);
       trials_.erase(trials_.begin() + dropped);
       joins_.erase(best);
-      for (const std::size_t neighbour : {before, before + 1}) joins_[neighbour] = join_at(neighbour);
+      parallel_for(2, [&](std::size_t side) { joins_[before + side] = join_at(before + side); });
     }
   }
 
