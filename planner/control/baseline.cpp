@@ -43,8 +43,18 @@ Voyage at_one_setting(const Problem& problem, const Waters& waters, Route route,
     return std::log((arrival - problem.departure) /
                     (try_route(problem, route, problem.distance / stations_on_the_way).back().end - problem.departure));
   };
-  set(rising_root(earliness, problem.least_setting(), problem.top_setting(),
-                  (is_governed ? 3e-4 : 1e-6) * problem.top_setting()));
+  // The root is closed in from near by. A crawl or a dash would read the forecast where no plan goes.
+  const auto stepped = [&](double setting, double step) {
+    return std::clamp(setting * std::exp(step), problem.least_setting(), problem.top_setting());
+  };
+  double near = stepped(problem.setting_for(problem.usual_speed), 0);
+  const double error = earliness(near);
+  double step = -std::copysign(0.005 + 1.2 * std::abs(error), error);
+  double far = stepped(near, step);
+  while (far != near && earliness(far) * error > 0) near = std::exchange(far, stepped(far, step *= 2));
+  set(far == near ? far
+                  : rising_root(earliness, std::min(near, far), std::max(near, far),
+                                (is_governed ? 3e-4 : 1e-6) * problem.top_setting()));
   return simulate(problem.seaway, waters, route, problem.departure);
 }
 
