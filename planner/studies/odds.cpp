@@ -39,8 +39,7 @@ std::optional<Odds> odds_of(const Assignment& assignment, const Plan& plan, cons
     const auto weather =
         (ensemble.is_perturbed ? member : World(member.charts(), member.forecast(), member.cache())).weather_over(area);
     const Seaway seaway{*plan.model, *weather, &waters, &assignment.restrictions, voyage.departure()};
-    broken[i] = simulate(seaway, waters, voyage.route, voyage.departure(), step_of_a_member).violations;
-    std::erase_if(broken[i], [](const Violation& violation) { return !violation.criterion; });
+    broken[i] = limits_broken_on(seaway, waters, voyage.route, voyage.departure(), step_of_a_member);
   });
 
   Odds odds{.members = broken.size(), .is_perturbed = ensemble.is_perturbed};

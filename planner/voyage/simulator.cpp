@@ -196,12 +196,14 @@ void find_broken_limits(Voyage& voyage) {
   }
 }
 
-}  // namespace
-
-Voyage simulate(const Seaway& seaway, const Waters& waters, Route route, UtcTime departure, Duration step) {
+Voyage sail_route(const Seaway& seaway, const Waters& waters, Route route, UtcTime departure, Duration step,
+                  bool checks_the_chart) {
   if (route.leg_count() == 0) throw InputError("a route needs two or more waypoints");
   route.departure = departure;
   Voyage voyage{std::move(route), seaway.model.limits()};
+  // Samples are large, so room is made for a slow passage.
+  const Duration slow = voyage.route.length() / (0.4 * seaway.model.ship().performance.service_speed);
+  voyage.track.reserve(static_cast<std::size_t>(std::min(slow, longest_voyage) / step));
   Simulator simulator(seaway, departure, step, voyage);
   for (std::size_t i = 0; i < voyage.route.leg_count(); ++i) {
     const Waypoint& start = voyage.route.waypoints[i];
@@ -223,7 +225,7 @@ Voyage simulate(const Seaway& seaway, const Waters& waters, Route route, UtcTime
     leg.in_canal = held_by.is_canal();
     if (i > 0 && !start.waits_in_port) judge_turn(seaway.model, first, voyage);
     voyage.route.waypoints[i].expected = {leg.reached, leg.fuel, leg.highest_sea};
-    if (const auto obstruction = waters.first_obstruction(line)) {
+    if (const auto obstruction = checks_the_chart ? waters.first_obstruction(line) : std::nullopt) {
       voyage.violations.push_back({.obstruction = obstruction->what,
                                    .leg = i,
                                    .from = leg.left,
@@ -236,6 +238,17 @@ Voyage simulate(const Seaway& seaway, const Waters& waters, Route route, UtcTime
   find_broken_limits(voyage);
   std::ranges::stable_sort(voyage.violations, {}, &Violation::from);
   return voyage;
+}
+
+}  // namespace
+
+Voyage simulate(const Seaway& seaway, const Waters& waters, Route route, UtcTime departure, Duration step) {
+  return sail_route(seaway, waters, std::move(route), departure, step, true);
+}
+
+std::vector<Violation> limits_broken_on(const Seaway& seaway, const Waters& waters, Route route, UtcTime departure,
+                                        Duration step) {
+  return sail_route(seaway, waters, std::move(route), departure, step, false).violations;
 }
 
 }  // namespace keelway

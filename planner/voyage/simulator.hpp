@@ -16,4 +16,8 @@ inline constexpr Duration longest_voyage = days(400);
 Voyage simulate(const Seaway& seaway, const Waters& waters, Route route, UtcTime departure,
                 Duration step = simulation_step);
 
+/// Only the limits that she breaks, in the order of time. It is quicker, as the chart is not checked.
+std::vector<Violation> limits_broken_on(const Seaway& seaway, const Waters& waters, Route route, UtcTime departure,
+                                        Duration step);
+
 }  // namespace keelway
