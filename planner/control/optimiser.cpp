@@ -32,7 +32,9 @@ constexpr double lattice_error = 0.05;
 constexpr double binding_share = 0.97;
 /// Drafts whose merits are within this share of each other are both worth finishing.
 constexpr double as_good = 0.005;
-constexpr int most_rounds_of_bends = 3;
+/// In a hurry, the shortest route is not worth refining if it takes this many times as long as the best way.
+constexpr double far_slower = 1.15;
+constexpr int most_rounds_of_bends = 4;
 constexpr std::size_t most_finished = 6;
 
 std::string way_in_words(const Route& route) {
@@ -73,12 +75,16 @@ class Optimiser {
     if (may_go_on && is_bound_by_limits(drafts_.front().draft)) {
       if (!is_set_by_the_weather()) search_closely();
       search_beside_near_misses();
-      for (int round = 0; round < most_rounds_of_bends && vary_the_best();) ++round;
-      search_beside_the_leader();
+      if (!drafts_agree()) {
+        for (int round = 0; round < most_rounds_of_bends && (vary_the_best() || round == 0);) ++round;
+        search_beside_the_leader();
+      }
     }
     finish_the_promising();
     if (may_go_on && !meets(problem_, attempts_.best) && shortfall(problem_, attempts_.best) < 0.15) {
-      add_sketches("a finer search", search(problem_, Lattice(track_, waters_, area_, last_spacing), most_ways, true));
+      add_searches({{"a finer search", [&] {
+                       return search(problem_, Lattice(track_, waters_, area_, last_spacing), most_ways, true);
+                     }}});
       vary_the_best();
       finish_the_promising();
     }
@@ -92,6 +98,7 @@ class Optimiser {
     Draft draft;
     bool is_finished = false;
   };
+  using Search = std::pair<std::string, std::function<std::vector<Sketch>()>>;
   using Start = std::pair<std::string, std::function<std::optional<Draft>()>>;
 
   [[nodiscard]] bool is_free() const { return area_ != nullptr && !problem_.seaway.is_uniform(); }
@@ -130,38 +137,59 @@ class Optimiser {
     }
   }
 
-  void add_sketches(const std::string& origin, const std::vector<Sketch>& sketches) {
+  [[nodiscard]] std::vector<Start> starts_from(const std::string& origin, const std::vector<Sketch>& sketches) const {
     std::vector<Start> starts;
     starts.reserve(sketches.size());
     for (const Sketch& sketch : sketches) starts.emplace_back(origin, [&] { return finisher_.draft_from(sketch); });
-    add(starts);
+    return starts;
+  }
+
+  /// Each search drafts its own ways, so that the quicker of them leaves no core idle.
+  void add_searches(const std::vector<Search>& searches) {
+    std::vector<std::vector<Draft>> made(searches.size());
+    parallel_for(searches.size(), [&](std::size_t i) {
+      const std::vector<Sketch> sketches = searches[i].second();
+      made[i].resize(sketches.size());
+      parallel_for(sketches.size(), [&](std::size_t way) { made[i][way] = finisher_.draft_from(sketches[way]); });
+    });
+    for (std::size_t i = 0; i < searches.size(); ++i) {
+      for (Draft& draft : made[i]) keep(searches[i].first, std::move(draft));
+    }
   }
 
   /// While one core searches the open sea, the other does what it can with the track as it is.
   void search_widely() {
-    std::vector<Sketch> sketches;
+    std::optional<Lattice> own;
+    if (is_free() && leads_.lattice == nullptr) own.emplace(track_, waters_, area_, first_spacing);
+    std::vector<Sketch> wide;
+    std::vector<Sketch> known;
     parallel_for(2, [&](std::size_t job) {
-      if (job == 0 && is_free()) {
-        const std::optional<Lattice> own =
-            leads_.lattice != nullptr ? std::nullopt : std::optional(Lattice(track_, waters_, area_, first_spacing));
+      if (job == 1) {
+        attempts_.best = attempts_.conventional = sail_conventionally(problem_, waters_, track_);
+        known = leads_.known != nullptr ? std::vector{*leads_.known}
+                                        : search_space_time(problem_, Lattice(track_, waters_, nullptr), 1, {});
+      } else if (is_free()) {
         const Lattice& lattice = own ? *own : *leads_.lattice;
         spacing_ = lattice.spacing();
         SearchResult found =
             search_level(problem_, lattice, {.most_ways = most_ways, .makes_guide = own.has_value()}, progress_);
-        sketches = std::move(found.sketches);
+        wide = std::move(found.sketches);
         cost_to_go_ = std::move(found.cost_to_go);
       }
-      if (job == 0) return;
-      attempts_.best = attempts_.conventional = sail_conventionally(problem_, waters_, track_);
-      for (const Sketch& sketch : leads_.known != nullptr
-                                      ? std::vector{*leads_.known}
-                                      : search_space_time(problem_, Lattice(track_, waters_, nullptr), 1, {}))
-        keep(leads_.known != nullptr ? "the known plan" : "the shortest route", finisher_.draft_from(sketch));
-      if (leads_.hint != nullptr) keep("the quickest plan", finisher_.draft_from(*leads_.hint));
     });
-    add_sketches("the wide search", sketches);
+    const auto duration_of = [&](const Sketch& sketch) { return sketch.times.back() - problem_.departure; };
+    const bool is_far_behind = problem_.objective.is_least_time && own && !wide.empty() && !known.empty() &&
+                               duration_of(known.front()) > far_slower * duration_of(wide.front());
+    const std::vector<Start> on_track =
+        starts_from(leads_.known != nullptr ? "the known plan" : "the shortest route", known);
+    std::vector<Start> starts = is_far_behind ? std::vector<Start>() : on_track;
+    if (leads_.hint != nullptr)
+      starts.emplace_back("the quickest plan", [&] { return finisher_.draft_from(*leads_.hint); });
+    std::ranges::move(starts_from("the wide search", wide), std::back_inserter(starts));
+    add(starts);
     const auto is_sound = [](const Contender& one) { return one.draft.sound && one.origin == "the wide search"; };
-    was_too_bold_ = !sketches.empty() && std::ranges::none_of(drafts_, is_sound);
+    was_too_bold_ = !wide.empty() && std::ranges::none_of(drafts_, is_sound);
+    if (is_far_behind && was_too_bold_) add(on_track);
   }
 
   /// With the wide search's cost-to-go as its heuristic.
@@ -176,13 +204,11 @@ class Optimiser {
       if (near.size() < 2 && contender.draft.merit < 1.05 * drafts_.front().draft.merit)
         near.push_back(contender.draft.route);
     }
-    std::array<std::vector<Sketch>, 2> found;
-    parallel_for(2, [&](std::size_t job) {
-      if (job == 0) {
-        const Lattice lattice(track_, waters_, *area_, closer_spacing, near, closer_reach * spacing_);
-        found[0] = search(problem_, lattice, 2, was_too_bold_);
-        return;
-      }
+    const auto closer = [&] {
+      return search(problem_, Lattice(track_, waters_, *area_, closer_spacing, near, closer_reach * spacing_), 2,
+                    was_too_bold_);
+    };
+    const auto in_other_seas = [&] {
       StormChange other = leads_.change;
       other.higher += was_too_bold_ ? lattice_error : -lattice_error;
       const Weather changed = problem_.seaway.weather.changed(other);
@@ -190,10 +216,23 @@ class Optimiser {
       const Problem biased(
           {real.model, changed, real.waters, real.restrictions, real.departure, real.minds_control_areas},
           problem_.objective, problem_.departure, problem_.distance);
-      found[1] = search(biased, Lattice(track_, waters_, area_, 1.1 * first_spacing), 2, was_too_bold_);
-    });
-    add_sketches("the closer search", found[0]);
-    add_sketches(was_too_bold_ ? "the search in higher seas" : "the search in lower seas", found[1]);
+      return search(biased, Lattice(track_, waters_, area_, 1.1 * first_spacing), 2, was_too_bold_);
+    };
+    add_searches({{"the closer search", closer},
+                  {was_too_bold_ ? "the search in higher seas" : "the search in lower seas", in_other_seas}});
+  }
+
+  /// Three starts that end at one cost have found one valley, and a smooth one.
+  [[nodiscard]] bool drafts_agree() const {
+    constexpr std::size_t enough = 3;
+    return drafts_.size() >= enough && drafts_[enough - 1].draft.merit < (1 + as_good / 2) * drafts_[0].draft.merit &&
+           std::ranges::all_of(std::span(drafts_).first(enough), [](const Contender& one) { return one.draft.sound; });
+  }
+
+  [[nodiscard]] Search search_beside(std::string origin, const Route& route, double spacing, Length reach) const {
+    return {std::move(origin), [=, this] {
+              return search(problem_, Lattice(track_, waters_, *area_, spacing, {&route, 1}, reach), 2, true);
+            }};
   }
 
   /// When long ways cost the same as short ones, she must wait in any case, and a closer search would gain nothing.
@@ -208,41 +247,35 @@ class Optimiser {
   /// Refinement only goes downhill, so it may stop beside a lane of lower seas that is narrower than the lattices.
   void search_beside_near_misses() {
     if (leader().sound) return;
-    std::vector<std::vector<Sketch>> found(std::min<std::size_t>(drafts_.size(), 2));
-    parallel_for(found.size(), [&](std::size_t i) {
-      found[i] = search(problem_,
-                        Lattice(track_, waters_, *area_, finest_spacings.at(i), {&drafts_[i].draft.route, 1}, spacing_),
-                        2, true);
-    });
-    for (const std::vector<Sketch>& sketches : found) add_sketches("the search beside a near miss", sketches);
+    std::vector<Search> searches;
+    for (std::size_t i = 0; i < std::min(drafts_.size(), finest_spacings.size()); ++i)
+      searches.push_back(
+          search_beside("the search beside a near miss", drafts_[i].draft.route, finest_spacings.at(i), spacing_));
+    add_searches(searches);
   }
 
-  /// When a much cheaper draft breaks a limit, the best sound one may have gone further round than it needs to.
+  /// Where the drafts disagree, the valleys are narrower than the lattices so far.
   void search_beside_the_leader() {
-    constexpr double much_cheaper = 0.97;
     const Draft best = leader();
-    if (!best.sound || drafts_.front().draft.merit > much_cheaper * best.merit) return;
-    std::array<std::vector<Sketch>, finest_spacings.size()> found;
-    parallel_for(found.size(), [&](std::size_t i) {
-      found.at(i) = search(
-          problem_, Lattice(track_, waters_, *area_, 1.15 * finest_spacings.at(i), {&best.route, 1}, 1.5 * spacing_), 2,
-          true);
-    });
-    for (const std::vector<Sketch>& sketches : found) add_sketches("the search beside the best", sketches);
+    if (!best.sound || is_set_by_the_weather()) return;
+    add_searches({search_beside("the search beside the best", best.route, 1.15 * finest_spacings[0], 1.5 * spacing_),
+                  search_beside("the search beside the best", best.route, 1.15 * finest_spacings[1], 1.5 * spacing_)});
     if (leader().merit < best.merit) vary_the_best();
   }
 
   /// Returns whether that found a clearly better draft.
   bool vary_the_best() {
     const Draft best = leader();
-    const Length offset = std::min(0.08 * problem_.distance, nautical_miles(130));
+    // Every other round bends less and at other places, or it would find what the last one found.
+    const bool is_small = rounds_of_bends_++ % 2 == 1;
+    const Length offset = (is_small ? 0.5 : 1) * std::min(0.08 * problem_.distance, nautical_miles(130));
     const auto drafted = [&](const std::optional<Route>& route) {
       return route ? std::optional(finisher_.draft_from(*route)) : std::nullopt;
     };
     std::vector<Start> starts{
         {"waiting in place of a loop",
          [&] { return drafted(with_waits_for_loops(problem_, *area_, best.route, finisher_.coarse_spacing())); }}};
-    for (const double share : {0.2, 0.5, 0.8}) {
+    for (const double share : is_small ? std::array{0.35, 0.65, 0.9} : std::array{0.2, 0.5, 0.8}) {
       for (const double side : {-1, 1})
         starts.emplace_back(
             fmt::format("the best, bent to {} at {:g} of its length", side < 0 ? "port" : "starboard", share),
@@ -374,6 +407,7 @@ class Optimiser {
   std::vector<Contender> drafts_;  ///< the best first
   bool was_too_bold_ = false;      ///< no way of the wide search could be made to keep the limits
   std::optional<CostToGo> cost_to_go_;
+  int rounds_of_bends_ = 0;
   Attempts attempts_;
 };
 
