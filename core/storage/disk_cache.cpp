@@ -6,11 +6,9 @@
 #include <cstdlib>
 #include <cstring>
 #include <fstream>
-#include <memory>
 #include <random>
 
 #include <fmt/core.h>
-#include <sys/mman.h>
 
 #include "core/text/text.hpp"
 
@@ -68,12 +66,6 @@ DiskCache DiskCache::for_user() {
   if (const auto folder = environment("XDG_CACHE_HOME"); !folder.empty()) return {folder + "/keelway", capacity};
   if (const auto folder = environment("HOME"); !folder.empty()) return {folder + "/.cache/keelway", capacity};
   return {};
-}
-
-/// Most of the time that a large entry takes to load would go on faults of small pages.
-void DiskCache::prefer_large_pages(void* memory, std::size_t bytes) {
-  constexpr std::size_t large_page = std::size_t{2} << 20U;
-  if (std::align(large_page, large_page, memory, bytes) != nullptr) madvise(memory, bytes, MADV_HUGEPAGE);
 }
 
 fs::path DiskCache::entry_path(const CacheKey& key) const {

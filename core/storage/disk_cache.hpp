@@ -51,8 +51,6 @@ class DiskCache {
     static_assert(std::is_trivially_copyable_v<Element>);
     std::vector<Element> result;
     const bool found = load(key, [&](std::size_t bytes) {
-      result.reserve(bytes / sizeof(Element));
-      prefer_large_pages(result.data(), bytes);
       result.resize(bytes / sizeof(Element));
       return std::as_writable_bytes(std::span(result));
     });
@@ -66,7 +64,6 @@ class DiskCache {
   [[nodiscard]] bool holds(const CacheKey& key) const;
 
  private:
-  static void prefer_large_pages(void* memory, std::size_t bytes);
   [[nodiscard]] std::filesystem::path entry_path(const CacheKey& key) const;
   bool load(const CacheKey& key, const std::function<std::span<std::byte>(std::size_t)>& make_room) const;
   void store(const CacheKey& key, std::span<const std::byte> bytes) const;
