@@ -4,6 +4,7 @@
 
 #include "core/parallel.hpp"
 #include "planner/control/baseline.hpp"
+#include "planner/control/draft_pool.hpp"
 #include "planner/control/trace.hpp"
 #include "planner/refine/caution.hpp"
 #include "planner/refine/finisher.hpp"
@@ -19,6 +20,9 @@ constexpr std::size_t most_ways = 3;
 /// Spacings of the lattice, as multiples of the usual one: over the whole area, and near the best ways found there.
 constexpr double first_spacing = 1.2;
 constexpr double closer_spacing = 0.7;
+/// Over the whole area, in lower or higher seas. Each differs from the first, so that it has other blind spots.
+constexpr double other_seas_spacing = 1.32;
+constexpr double second_opinion_spacing = 1.5;
 /// The closer search reaches this many of the first one's spacings from a way.
 constexpr double closer_reach = 1.6;
 /// Beside two drafts, if all break a limit. They differ, so that the same lattice is not searched twice.
@@ -36,22 +40,14 @@ constexpr double as_good = 0.005;
 constexpr double far_slower = 1.15;
 constexpr int most_rounds_of_bends = 4;
 constexpr std::size_t most_finished = 6;
-
-std::string way_in_words(const Route& route) {
-  const std::vector<Position> line = route.points_along(route.length() / 40);
-  const auto at = [&](std::size_t third) {
-    const Position place = line[third * (line.size() - 1) / 3];
-    return fmt::format("{:.1f},{:.1f}", place.lat.degrees(), place.lon.degrees());
-  };
-  return fmt::format("{:.0f} nm by {} and {}", in_nautical_miles(route.length()), at(1), at(2));
-}
+constexpr const char* wide_search = "the wide search";
+constexpr const char* second_opinion = "the second opinion";
 
 bool has_zigzag(const Voyage& voyage) {
   return std::ranges::any_of(voyage.route.waypoints, [](const Waypoint& w) { return w.zigzag.has_value(); });
 }
 
-/// Gathers drafts from searches and from variations of the best so far, and finishes those that may win. Work is done
-/// in fixed batches, so that the result does not depend on the number of cores.
+/// Gathers drafts from searches and from variations of the best so far, and finishes those that may win.
 class Optimiser {
  public:
   Optimiser(const Problem& problem, const Waters& waters, const SailingArea* area, const Route& track,
@@ -72,19 +68,20 @@ class Optimiser {
     }
     search_widely();
     const bool may_go_on = is_free() && leads_.lattice == nullptr && !drafts_.empty();
-    if (may_go_on && is_bound_by_limits(drafts_.front().draft)) {
+    if (may_go_on && (leads_.is_last_resort || !is_confirmed()) && is_bound_by_limits(drafts_.front().draft)) {
       if (!is_set_by_the_weather()) search_closely();
       search_beside_near_misses();
-      if (!drafts_agree()) {
+      // Three starts that end at one cost have found one valley, and a smooth one.
+      if (leads_.is_last_resort || !pool_.agree(3, as_good / 2)) {
         for (int round = 0; round < most_rounds_of_bends && (vary_the_best() || round == 0);) ++round;
         search_beside_the_leader();
       }
     }
     finish_the_promising();
     if (may_go_on && !meets(problem_, attempts_.best) && shortfall(problem_, attempts_.best) < 0.15) {
-      add_searches({{"a finer search", [&] {
-                       return search(problem_, Lattice(track_, waters_, area_, last_spacing), most_ways, true);
-                     }}});
+      pool_.add_searches({{"a finer search", [&] {
+                             return search(problem_, Lattice(track_, waters_, area_, last_spacing), most_ways, true);
+                           }}});
       vary_the_best();
       finish_the_promising();
     }
@@ -93,13 +90,9 @@ class Optimiser {
   }
 
  private:
-  struct Contender {
-    std::string origin;
-    Draft draft;
-    bool is_finished = false;
-  };
-  using Search = std::pair<std::string, std::function<std::vector<Sketch>()>>;
-  using Start = std::pair<std::string, std::function<std::optional<Draft>()>>;
+  using Contender = DraftPool::Contender;
+  using Search = DraftPool::Search;
+  using Start = DraftPool::Start;
 
   [[nodiscard]] bool is_free() const { return area_ != nullptr && !problem_.seaway.is_uniform(); }
   [[nodiscard]] double cost(const Voyage& voyage) const { return cost_on_schedule(problem_, voyage); }
@@ -115,59 +108,21 @@ class Optimiser {
            });
   }
 
-  /// The best draft that keeps the limits, if one does.
-  [[nodiscard]] const Draft& leader() const {
-    const auto sound = std::ranges::find_if(drafts_, [](const Contender& one) { return one.draft.sound; });
-    return (sound != drafts_.end() ? *sound : drafts_.front()).draft;
-  }
-
-  void keep(const std::string& origin, Draft draft) {
-    note(fmt::format("{}: {}, {:.2f} t{}", origin, way_in_words(draft.route), draft.merit / 1000,
-                     draft.sound ? "" : " with its penalty for breaking a limit or the arrival"));
-    const auto worse =
-        std::ranges::upper_bound(drafts_, draft.merit, {}, [](const Contender& one) { return one.draft.merit; });
-    drafts_.insert(worse, {origin, std::move(draft)});
-  }
-
-  void add(const std::vector<Start>& starts) {
-    std::vector<std::optional<Draft>> made(starts.size());
-    parallel_for(starts.size(), [&](std::size_t i) { made[i] = starts[i].second(); });
-    for (std::size_t i = 0; i < starts.size(); ++i) {
-      if (std::optional<Draft>& draft = made[i]) keep(starts[i].first, std::move(*draft));
-    }
-  }
-
-  [[nodiscard]] std::vector<Start> starts_from(const std::string& origin, const std::vector<Sketch>& sketches) const {
-    std::vector<Start> starts;
-    starts.reserve(sketches.size());
-    for (const Sketch& sketch : sketches) starts.emplace_back(origin, [&] { return finisher_.draft_from(sketch); });
-    return starts;
-  }
-
-  /// Each search drafts its own ways, so that the quicker of them leaves no core idle.
-  void add_searches(const std::vector<Search>& searches) {
-    std::vector<std::vector<Draft>> made(searches.size());
-    parallel_for(searches.size(), [&](std::size_t i) {
-      const std::vector<Sketch> sketches = searches[i].second();
-      made[i].resize(sketches.size());
-      parallel_for(sketches.size(), [&](std::size_t way) { made[i][way] = finisher_.draft_from(sketches[way]); });
-    });
-    for (std::size_t i = 0; i < searches.size(); ++i) {
-      for (Draft& draft : made[i]) keep(searches[i].first, std::move(draft));
-    }
-  }
-
-  /// While one core searches the open sea, the other does what it can with the track as it is.
+  /// While one core searches the open sea, the other does what it can with the track as it is. If that breaks a limit,
+  /// it then gets a second opinion.
   void search_widely() {
     std::optional<Lattice> own;
     if (is_free() && leads_.lattice == nullptr) own.emplace(track_, waters_, area_, first_spacing);
     std::vector<Sketch> wide;
     std::vector<Sketch> known;
+    std::vector<Sketch> second;
     parallel_for(2, [&](std::size_t job) {
       if (job == 1) {
         attempts_.best = attempts_.conventional = sail_conventionally(problem_, waters_, track_);
         known = leads_.known != nullptr ? std::vector{*leads_.known}
                                         : search_space_time(problem_, Lattice(track_, waters_, nullptr), 1, {});
+        if (own && !attempts_.conventional.feasible())
+          second = search_in_other_seas(-lattice_error, second_opinion_spacing, {});
       } else if (is_free()) {
         const Lattice& lattice = own ? *own : *leads_.lattice;
         spacing_ = lattice.spacing();
@@ -181,21 +136,23 @@ class Optimiser {
     const bool is_far_behind = problem_.objective.is_least_time && own && !wide.empty() && !known.empty() &&
                                duration_of(known.front()) > far_slower * duration_of(wide.front());
     const std::vector<Start> on_track =
-        starts_from(leads_.known != nullptr ? "the known plan" : "the shortest route", known);
+        pool_.starts_from(leads_.known != nullptr ? "the known plan" : "the shortest route", known);
     std::vector<Start> starts = is_far_behind ? std::vector<Start>() : on_track;
     if (leads_.hint != nullptr)
       starts.emplace_back("the quickest plan", [&] { return finisher_.draft_from(*leads_.hint); });
-    std::ranges::move(starts_from("the wide search", wide), std::back_inserter(starts));
-    add(starts);
-    const auto is_sound = [](const Contender& one) { return one.draft.sound && one.origin == "the wide search"; };
-    was_too_bold_ = !wide.empty() && std::ranges::none_of(drafts_, is_sound);
-    if (is_far_behind && was_too_bold_) add(on_track);
+    std::ranges::move(pool_.starts_from(wide_search, wide), std::back_inserter(starts));
+    std::ranges::move(pool_.starts_from(second_opinion, second), std::back_inserter(starts));
+    pool_.add(starts);
+    was_too_bold_ = !wide.empty() && !std::isfinite(pool_.merit_from(wide_search));
+    if (is_far_behind && was_too_bold_) pool_.add(on_track);
   }
+
+  [[nodiscard]] const CostToGo* guide() const { return cost_to_go_ ? &*cost_to_go_ : nullptr; }
 
   /// With the wide search's cost-to-go as its heuristic.
   [[nodiscard]] std::vector<Sketch> search(const Problem& problem, const Lattice& lattice, std::size_t ways,
                                            bool is_strict) const {
-    return search_level(problem, lattice, {ways, is_strict, cost_to_go_ ? &*cost_to_go_ : nullptr}, progress_).sketches;
+    return search_level(problem, lattice, {ways, is_strict, guide()}, progress_).sketches;
   }
 
   void search_closely() {
@@ -209,24 +166,29 @@ class Optimiser {
                     was_too_bold_);
     };
     const auto in_other_seas = [&] {
-      StormChange other = leads_.change;
-      other.higher += was_too_bold_ ? lattice_error : -lattice_error;
-      const Weather changed = problem_.seaway.weather.changed(other);
-      const Seaway& real = problem_.seaway;
-      const Problem biased(
-          {real.model, changed, real.waters, real.restrictions, real.departure, real.minds_control_areas},
-          problem_.objective, problem_.departure, problem_.distance);
-      return search(biased, Lattice(track_, waters_, area_, 1.1 * first_spacing), 2, was_too_bold_);
+      return search_in_other_seas(was_too_bold_ ? lattice_error : -lattice_error, other_seas_spacing,
+                                  {2, was_too_bold_, guide()});
     };
-    add_searches({{"the closer search", closer},
-                  {was_too_bold_ ? "the search in higher seas" : "the search in lower seas", in_other_seas}});
+    pool_.add_searches({{"the closer search", closer},
+                        {was_too_bold_ ? "the search in higher seas" : "the search in lower seas", in_other_seas}});
   }
 
-  /// Three starts that end at one cost have found one valley, and a smooth one.
-  [[nodiscard]] bool drafts_agree() const {
-    constexpr std::size_t enough = 3;
-    return drafts_.size() >= enough && drafts_[enough - 1].draft.merit < (1 + as_good / 2) * drafts_[0].draft.merit &&
-           std::ranges::all_of(std::span(drafts_).first(enough), [](const Contender& one) { return one.draft.sound; });
+  [[nodiscard]] std::vector<Sketch> search_in_other_seas(double higher, double spacing,
+                                                         const SearchSettings& settings) const {
+    StormChange other = leads_.change;
+    other.higher += higher;
+    const Weather changed = problem_.seaway.weather.changed(other);
+    const Seaway& real = problem_.seaway;
+    const Problem biased(
+        {real.model, changed, real.waters, real.restrictions, real.departure, real.minds_control_areas},
+        problem_.objective, problem_.departure, problem_.distance);
+    return search_level(biased, Lattice(track_, waters_, area_, spacing), settings, progress_).sketches;
+  }
+
+  /// Two searches on different lattices and in different seas that end at the best cost have found the best valley.
+  [[nodiscard]] bool is_confirmed() const {
+    return std::max(pool_.merit_from(wide_search), pool_.merit_from(second_opinion)) <
+           (1 + price_of_simplicity) * drafts_.front().draft.merit;
   }
 
   [[nodiscard]] Search search_beside(std::string origin, const Route& route, double spacing, Length reach) const {
@@ -246,26 +208,27 @@ class Optimiser {
 
   /// Refinement only goes downhill, so it may stop beside a lane of lower seas that is narrower than the lattices.
   void search_beside_near_misses() {
-    if (leader().sound) return;
+    if (pool_.leader().sound) return;
     std::vector<Search> searches;
     for (std::size_t i = 0; i < std::min(drafts_.size(), finest_spacings.size()); ++i)
       searches.push_back(
           search_beside("the search beside a near miss", drafts_[i].draft.route, finest_spacings.at(i), spacing_));
-    add_searches(searches);
+    pool_.add_searches(searches);
   }
 
   /// Where the drafts disagree, the valleys are narrower than the lattices so far.
   void search_beside_the_leader() {
-    const Draft best = leader();
+    const Draft best = pool_.leader();
     if (!best.sound || is_set_by_the_weather()) return;
-    add_searches({search_beside("the search beside the best", best.route, 1.15 * finest_spacings[0], 1.5 * spacing_),
-                  search_beside("the search beside the best", best.route, 1.15 * finest_spacings[1], 1.5 * spacing_)});
-    if (leader().merit < best.merit) vary_the_best();
+    pool_.add_searches(
+        {search_beside("the search beside the best", best.route, 1.15 * finest_spacings[0], 1.5 * spacing_),
+         search_beside("the search beside the best", best.route, 1.15 * finest_spacings[1], 1.5 * spacing_)});
+    if (pool_.leader().merit < best.merit && vary_the_best()) vary_the_best();
   }
 
   /// Returns whether that found a clearly better draft.
   bool vary_the_best() {
-    const Draft best = leader();
+    const Draft best = pool_.leader();
     // Every other round bends less and at other places, or it would find what the last one found.
     const bool is_small = rounds_of_bends_++ % 2 == 1;
     const Length offset = (is_small ? 0.5 : 1) * std::min(0.08 * problem_.distance, nautical_miles(130));
@@ -281,14 +244,14 @@ class Optimiser {
             fmt::format("the best, bent to {} at {:g} of its length", side < 0 ? "port" : "starboard", share),
             [&, share, side] { return drafted(bent(best.route, *area_, share, side * offset)); });
     }
-    add(starts);
-    return leader().sound && (!best.sound || leader().merit < (1 - as_good / 2) * best.merit);
+    pool_.add(starts);
+    return pool_.leader().sound && (!best.sound || pool_.leader().merit < (1 - as_good / 2) * best.merit);
   }
 
   void finish_the_promising() {
     std::vector<double> merits_tried;
     // Few drafts that break a limit can be mended, and they must not crowd out one that does not.
-    int unsound_left = drafts_.empty() || !leader().sound ? 4 : 2;
+    int unsound_left = drafts_.empty() || !pool_.leader().sound ? 4 : 2;
     for (;;) {
       std::vector<Contender*> batch;
       for (Contender& contender : drafts_) {
@@ -403,9 +366,10 @@ class Optimiser {
   const Progress& progress_;
   const Leads& leads_;
   Finisher finisher_;
-  Length spacing_;                 ///< of the first lattice
-  std::vector<Contender> drafts_;  ///< the best first
-  bool was_too_bold_ = false;      ///< no way of the wide search could be made to keep the limits
+  Length spacing_;  ///< of the first lattice
+  DraftPool pool_{finisher_, leads_.trace};
+  std::vector<Contender>& drafts_ = pool_.all();
+  bool was_too_bold_ = false;  ///< no way of the wide search could be made to keep the limits
   std::optional<CostToGo> cost_to_go_;
   int rounds_of_bends_ = 0;
   Attempts attempts_;

@@ -25,6 +25,7 @@ struct Leads {
   StormChange change;                ///< that the weather already has
   double margin = 0;                 ///< as for a PlanRequest
   PlanTrace* trace = nullptr;
+  bool is_last_resort = false;  ///< minutes decide between a plan and a refusal, so it does not stop early
 
   /// From when the forecast's errors grow.
   [[nodiscard]] UtcTime issue_time(const Problem& problem) const {

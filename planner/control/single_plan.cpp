@@ -24,8 +24,9 @@ Voyage plan_from_quickest(const Problem& problem, const Waters& waters, const Sa
   hurry.speed = problem.objective.speed;
   const Problem quickest(problem.seaway, hurry, problem.departure, problem.distance);
   const UtcTime arrival = problem.objective.arrival.value_or(problem.departure);
-  const Voyage earliest =
-      follow_leads(quickest, waters, area, track, progress, {.change = leads.change, .trace = leads.trace}).best;
+  const Voyage earliest = follow_leads(quickest, waters, area, track, progress,
+                                       {.change = leads.change, .trace = leads.trace, .is_last_resort = true})
+                              .best;
   if (!earliest.feasible()) throw_no_plan(quickest, earliest);
   if (meets(problem, earliest)) return earliest;
   if (earliest.arrival() > arrival) {
@@ -68,6 +69,20 @@ void order_limited_speeds(const Problem& problem, const Waters& waters, Voyage& 
   if (!any) return;
   if (Voyage ordered = simulate(problem.seaway, waters, route, problem.departure); meets(problem, ordered))
     voyage = std::move(ordered);
+}
+
+/// Refinement may shrink a wait to seconds, which no one would steer.
+void drop_short_waits(const Problem& problem, const Waters& waters, Voyage& voyage) {
+  Route route = voyage.route;
+  bool any = false;
+  for (Waypoint& waypoint : route.waypoints) {
+    if (waypoint.waits_in_port || waypoint.wait <= Duration() || waypoint.wait > minutes(5)) continue;
+    waypoint.wait = {};
+    any = true;
+  }
+  if (!any) return;
+  if (Voyage simpler = simulate(problem.seaway, waters, route, problem.departure); meets(problem, simpler))
+    voyage = std::move(simpler);
 }
 
 /// Refinement knows nothing of her turning circle, and may not touch the legs of a recognised route.
@@ -167,6 +182,7 @@ Plan plan_once(const ShipModel& given_model, const World& world, const PlanReque
     attempts.best = plan_from_quickest(problem, track.waters, room, line, attempts.best, leads, progress);
   }
   attempts.best = thriftiest_as_quick(problem, track.waters, room, line, std::move(attempts.best), leads, progress);
+  drop_short_waits(problem, track.waters, attempts.best);
   if (!request.keep_track) tidy_waypoints(problem, track.waters, attempts);
   order_limited_speeds(problem, track.waters, attempts.best);
 
