@@ -2,6 +2,7 @@
 
 #include "planner/costs/accounts.hpp"
 #include "planner/route/route_progress.hpp"
+#include "planner/studies/way_out.hpp"
 
 namespace keelway {
 namespace {
@@ -54,6 +55,9 @@ Replanning replan(Assignment assignment, const Route& old_plan, Position positio
     result.verdict = NoSafePlan;
     result.reason = fmt::format("The old plan will not do: {}. Nor is there another: {}.", fault,
                                 fault_in(assignment.goal, result.new_route));
+    result.way_out = way_out(assignment, progress);
+    if (result.way_out)
+      result.reason = fmt::format("The old plan will not do: {}. {}", fault, describe_way_out(*result.way_out));
   } else if (!fault.empty()) {
     result.reason = fmt::format("Change {}. The old plan will not do: {}.", what, fault);
   } else if (result.verdict == Keep) {

@@ -17,6 +17,8 @@ struct Replanning {
 
   Verdict verdict = Verdict::Keep;
   std::string reason;
+  /// With no safe plan: one that arrives late, or that first gets her clear of a limit that she is over already.
+  std::optional<Plan> way_out;
 
   [[nodiscard]] const Outcome& advised() const {
     return verdict == Verdict::ChangeRoute ? new_route : verdict == Verdict::ChangeSpeeds ? old_track : old_orders;

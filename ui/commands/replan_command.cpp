@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "core/text/position_text.hpp"
+#include "planner/files/plan_json.hpp"
 #include "planner/route/route_progress.hpp"
 #include "ui/commands/plan_offers.hpp"
 #include "ui/reports/plan_report.hpp"
@@ -50,16 +51,18 @@ Report replan_from_here(Job& job) {
       .title = fmt::format("Replan from {} at {}", to_string(review.position), to_string(review.assignment.departure))};
   Json json;
   say_review(review, report, json);
-  const auto& advised = result.advised().plan;
+  const auto& advised = result.way_out ? result.way_out : result.advised().plan;
   std::vector<std::pair<std::string, Voyage>> others;
   for (const auto& [label, outcome] : {std::pair("Old plan", &result.old_orders), {"New route", &result.new_route}}) {
-    if (outcome->plan && outcome != &result.advised()) others.emplace_back(label, outcome->plan->voyage);
+    if (outcome->plan && &outcome->plan != &advised) others.emplace_back(label, outcome->plan->voyage);
   }
   if (advised) report.show({chart_of(review.assignment, *advised, std::move(others))}, 520);
   if (advised && report.failure.empty()) {
     report.head("The advised plan");
     report.list(leg_table(advised->voyage));
-    offer_plan(report, {"replanned", *advised, review.assignment, job.settings});
+  }
+  if (advised && (report.failure.empty() || (result.way_out && job.settings.flag("take-way-out")))) {
+    offer_plan(report, {"replanned", *advised, review.assignment, job.settings.without({"take-way-out"})});
     save_plan(job, report.plans.back());
   }
   set_json(report, "keelway-replan/1", json);
@@ -106,7 +109,7 @@ Review review_voyage(Job& job, bool has_todays_fuel) {
 void say_review(const Review& review, Report& report, Json& json) {
   const Replanning& result = review.result;
   const bool is_stuck = result.verdict == Replanning::Verdict::NoSafePlan;
-  const auto& advised = result.advised().plan;
+  const auto& advised = result.way_out ? result.way_out : result.advised().plan;
   report.warnings = advised ? advised->warnings : review.assignment.warnings;
   report.failure = is_stuck ? "no plan keeps every limit" : "";
   json["verdict"] =
@@ -121,13 +124,22 @@ void say_review(const Review& review, Report& report, Json& json) {
     add_outcome(table, {label}, review.assignment, *outcome);
     json[key] = outcome_to_json(review.assignment, *outcome);
   }
+  if (result.way_out) add_outcome(table, {"Way out"}, review.assignment, {result.way_out});
   report.list(table);
+  if (!result.way_out) return;
+  json["way_out"] = plan_to_json(*result.way_out, review.assignment.model.ship());
+  report.head("The way out");
+  report.list(leg_table(result.way_out->voyage));
+  report.say("It is written to a file only by `keelway replan --take-way-out`, with --save or --out.");
 }
 
 Command replan_command() {
+  std::vector<Option> options = review_options();
+  options.push_back({"take-way-out", "", "If no plan is safe and on time, write the way out to --save and --out",
+                     Option::Kind::Flag});
   return {"replan",
           "From the present position with a new forecast: is it worth changing?",
-          review_options(),
+          options,
           replan_from_here,
           Command::Takes::Voyage,
           "plan",
