@@ -2,6 +2,7 @@
 
 #include "charts/geometry/shapes.hpp"
 #include "charts/rules/directions.hpp"
+#include "charts/world/depths.hpp"
 #include "charts/world/ports.hpp"
 #include "core/storage/data_files.hpp"
 
@@ -46,6 +47,12 @@ Outlines Charts::made(const std::string& what, Length depth, const std::function
   const std::scoped_lock lock(made_->turn);
   const auto found = made_->outlines.find({what, depth});
   return found != made_->outlines.end() ? found->second : made_->outlines[{what, depth}] = make();
+}
+
+const WorldDepths& Charts::world_depths() const {
+  const std::scoped_lock lock(made_->turn);
+  if (!made_->world_depths) made_->world_depths = std::make_shared<const WorldDepths>(cache_);
+  return *made_->world_depths;
 }
 
 void Charts::add_directions(const ChartNeeds& needs, Waters& waters) const {

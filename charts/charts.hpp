@@ -12,6 +12,7 @@ namespace keelway {
 class Offing;
 struct Pilotage;
 class Shore;
+class WorldDepths;
 
 /// The user's own charts.
 struct ChartFiles {
@@ -61,12 +62,16 @@ class Charts {
   /// Where the user's own grids show less than a depth; empty if there is none.
   [[nodiscard]] std::vector<Outlines> own_depths_under(Length depth) const;
 
+  /// Read at first use, and then kept.
+  [[nodiscard]] const WorldDepths& world_depths() const;
+
  private:
   /// Barriers are slow to make, and the same few depths are asked for again and again.
   struct Made {
     std::mutex turn;
     std::map<std::pair<std::string, Length>, Outlines> outlines;
     std::map<std::pair<Length, bool>, std::shared_ptr<const Offing>> offings;
+    std::shared_ptr<const WorldDepths> world_depths;
   };
   [[nodiscard]] Outlines made(const std::string& what, Length depth, const std::function<Outlines()>& make) const;
   void add_directions(const ChartNeeds& needs, Waters& waters) const;

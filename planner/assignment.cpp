@@ -1,6 +1,7 @@
 #include "planner/assignment.hpp"
 
 #include "planner/control/candidates.hpp"
+#include "planner/control/limit_reserve.hpp"
 #include "planner/control/voyage_loading.hpp"
 #include "planner/costs/accounts.hpp"
 #include "planner/costs/emissions_trading.hpp"
@@ -130,11 +131,29 @@ Plan judged(const Assignment& assignment, Plan plan) {
                                  .kind = "bunkers"});
   if (assignment.loading) judge_loading(assignment, plan);
   if (assignment.world.charts().is_real())
-    warn_of_shoal_seas(voyage, assignment.model.ship(), assignment.world.cache(), plan.warnings);
+    warn_of_shoal_seas(voyage, assignment.model.ship(), assignment.world.charts(), plan.warnings);
   plan.warnings.add(assignment.warnings);
   if (assignment.nav_warnings)
     tell_of_nav_warnings(*assignment.nav_warnings, voyage.route, voyage.departure(), plan.warnings);
   return plan;
+}
+
+Plan best_plan(const Assignment& assignment, const Progress& progress) {
+  const Objective objective = assignment.objective();
+  CandidateRules rules = usual_rules(assignment.world, objective, progress);
+  if (!assignment.tracks.empty())
+    rules.plan = [&](const Candidate& one) {
+      return plan_best_of(one.model, assignment.world, assignment.tracks, one.request, progress);
+    };
+  if (assignment.goal.arrive_after || assignment.goal.arrive_by)
+    rules.cost = [&](const Plan& plan) { return cost_in_fuel(assignment, plan.voyage); };
+  rules.tests.insert(
+      rules.tests.end(),
+      {[&](const Candidate& one, const Plan& plan) { return test_loading(assignment, one, plan, progress); },
+       [&](const Candidate&, const Plan& plan) { return test_window(assignment.goal, plan); },
+       [&](const Candidate& one, const Plan& plan) { return test_bunkers(assignment, one, plan); }});
+  rules.rival = [&](const Candidate& one, Plan& plan) { return prudent_rival(assignment, one, plan); };
+  return judged(assignment, best_of_candidates(seeds_for(assignment), rules));
 }
 
 }  // namespace
@@ -173,24 +192,16 @@ Objective Assignment::objective() const {
 }
 
 Plan plan_assignment(const Assignment& assignment, const Progress& progress) {
-  const Objective objective = assignment.objective();
-  CandidateRules rules = usual_rules(assignment.world, objective, progress);
-  if (!assignment.tracks.empty())
-    rules.plan = [&](const Candidate& one) {
-      return plan_best_of(one.model, assignment.world, assignment.tracks, one.request, progress);
-    };
-  if (assignment.goal.arrive_after || assignment.goal.arrive_by)
-    rules.cost = [&](const Plan& plan) { return cost_in_fuel(assignment, plan.voyage); };
-  rules.tests.insert(
-      rules.tests.end(),
-      {[&](const Candidate& one, const Plan& plan) { return test_loading(assignment, one, plan, progress); },
-       [&](const Candidate&, const Plan& plan) { return test_window(assignment.goal, plan); },
-       [&](const Candidate& one, const Plan& plan) { return test_bunkers(assignment, one, plan); }});
-  rules.rival = [&](const Candidate& one, Plan& plan) { return prudent_rival(assignment, one, plan); };
-  Plan plan = judged(assignment, best_of_candidates(seeds_for(assignment), rules));
+  constexpr double poor_odds = 0.79;
+  const auto plan_for = [&](const Assignment& one) { return best_plan(one, progress); };
+  Plan plan = assignment.limit_reserve > 0 ? plan_with_reserve(assignment, plan_for, progress) : plan_for(assignment);
   // A storm variant is itself one of the ways in which the forecast may err.
   if (const auto odds = assignment.precedent ? std::nullopt : odds_of(assignment, plan, progress))
     plan.odds = std::make_shared<const Odds>(*odds);
+  if (plan.odds && plan.odds->next_two_days < poor_odds && assignment.limit_reserve == 0)
+    plan.warnings.add("poor-odds",
+                      "A small error of the forecast would take her past a limit within 48 h. Try --limit-reserve 10 "
+                      "for a safer plan and its price.");
   return plan;
 }
 

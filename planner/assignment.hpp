@@ -56,6 +56,8 @@ struct Assignment {
   std::shared_ptr<PlanTrace> trace;
   /// To tell of; the areas that they close are among the restrictions.
   std::shared_ptr<const std::vector<NavWarning>> nav_warnings;
+  /// The share of her weather and motion limits to keep in hand, whatever it costs, if a plan can.
+  double limit_reserve = 0;
 
   /// Throws InputError if the goal and the prices do not go together.
   [[nodiscard]] Objective objective() const;

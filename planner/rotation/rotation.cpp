@@ -97,7 +97,7 @@ class RotationPlanner {
     calm.restrictions.cyclones.clear();
     calm.bunkers = {};
     calm.loading.reset();
-    calm.margin = 0;
+    calm.margin = calm.limit_reserve = 0;
     const Voyage voyage = plan_assignment(calm, progress_).voyage;
     const auto time_on = [&](const std::optional<Route>& legs) {
       return legs ? sail_pilotage(calm, *legs, progress_).plan.voyage.duration() : Duration();

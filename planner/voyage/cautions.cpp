@@ -144,11 +144,11 @@ std::vector<std::string> voyage_cautions(const Voyage& voyage, const Ship& ship)
   return cautions;
 }
 
-void warn_of_shoal_seas(const Voyage& voyage, const Ship& ship, const DiskCache& cache, Warnings& warnings) {
+void warn_of_shoal_seas(const Voyage& voyage, const Ship& ship, const Charts& charts, Warnings& warnings) {
   // The allowance for motions in the safety depth covers lower seas.
   constexpr Length notable_sea = metres(2);
   if (voyage.highest_sea() < notable_sea) return;
-  const WorldDepths depths(cache);
+  const WorldDepths& depths = charts.world_depths();
   Spell spell;
   const TrackSample* worst = nullptr;
   for (std::size_t i = 0; i < voyage.track.size(); ++i) {

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "charts/charts.hpp"
 #include "core/storage/disk_cache.hpp"
 #include "planner/voyage/voyage.hpp"
 
@@ -21,6 +22,6 @@ std::vector<std::string> voyage_cautions(const Voyage& voyage, const Ship& ship)
 std::string roll_text(Angle parametric_roll);
 
 /// Where only the world's coarse depth grid says that the water is shallow for the sea, so that nothing was judged.
-void warn_of_shoal_seas(const Voyage& voyage, const Ship& ship, const DiskCache& cache, Warnings& warnings);
+void warn_of_shoal_seas(const Voyage& voyage, const Ship& ship, const Charts& charts, Warnings& warnings);
 
 }  // namespace keelway

@@ -1,17 +1,26 @@
 #include "core/numerics/dice.hpp"
 #include "core/parallel.hpp"
 #include "planner/route/route_progress.hpp"
-#include "planner/studies/outcome.hpp"
 #include "planner/studies/risk.hpp"
+#include "planner/studies/way_out.hpp"
 #include "tests/bench/parts.hpp"
 #include "tests/support/seeded_crossings.hpp"
 
 namespace keelway::test {
 namespace {
 
+struct Policy {
+  const char* name;
+  double margin = 0;
+  double limit_reserve = 0;
+};
+constexpr std::array policies{Policy{"the bare optimum"}, Policy{"the default", 0.01},
+                              Policy{"a reserve of 10 %", 0.01, 0.1}};
+
 struct Sailing {
   Mass fuel;
   double excess = 0;  ///< the most by which she passes a limit, as a share of it
+  UtcTime arrival;
 };
 
 double excess_until(const Voyage& voyage, UtcTime end) {
@@ -33,46 +42,82 @@ World erring_forecast(const World& truth, UtcTime issued, Dice& dice) {
                         degrees(dice.between(0, 360)), usual.grown_at, issued});
 }
 
-/// Each day she plans on that day's forecast and sails in the true weather. With no plan she keeps her old orders.
-std::optional<Sailing> sail_day_by_day(const SeededCrossing& crossing, double margin, unsigned seed) {
+/// Each day she plans on that day's forecast and sails in the true weather. With no plan she takes the way out, and
+/// with none of those she keeps her old orders. Nothing if she has no plan to leave with.
+std::optional<Sailing> sail_day_by_day(const SeededCrossing& crossing, const Policy& policy, unsigned seed) {
   Dice dice(104729 * seed + 7);
-  PlanRequest asked = crossing.request;
-  asked.margin = margin;
+  Assignment today{.model = crossing.model,
+                   .world = crossing.world,
+                   .places = crossing.request.route.waypoints,
+                   .departure = crossing.request.departure,
+                   .goal = {crossing.request.objective.arrival},
+                   .margin = policy.margin,
+                   .limit_reserve = policy.limit_reserve};
   const UtcTime last_forecast = crossing.world.forecast().span().value_or(TimeSpan()).last;
   std::optional<Route> orders;
   Sailing sailing;
   for (;;) {
-    const World forecast = erring_forecast(crossing.world, asked.departure, dice);
-    if (const Outcome today = outcome_of([&] { return plan_voyage(crossing.model, forecast, asked); }); today.plan)
-      orders = today.plan->voyage.route;
+    today.world = erring_forecast(crossing.world, today.departure, dice);
+    if (today.goal.arrival && *today.goal.arrival <= today.departure) today.goal = {};
+    std::optional<Plan> plan = outcome_of([&] { return plan_assignment(today); }).plan;
+    if (!plan && orders) plan = way_out(today);
+    if (plan) orders = plan->voyage.route;
     if (!orders) return std::nullopt;
-    const Voyage sailed = assess_route(crossing.model, crossing.world, *orders, asked.departure).voyage;
-    const UtcTime tomorrow = asked.departure + days(1);
+    const Voyage sailed = assess_route(crossing.model, crossing.world, *orders, today.departure).voyage;
+    const UtcTime tomorrow = today.departure + days(1);
     const bool is_last = tomorrow + hours(6) > std::min(sailed.arrival(), last_forecast);
     const TrackSample& reached = is_last ? sailed.track.back() : sailed.at(tomorrow);
-    sailing.fuel += reached.fuel_used;
-    sailing.excess = std::max(sailing.excess, excess_until(sailed, reached.time));
+    sailing = {sailing.fuel + reached.fuel_used, std::max(sailing.excess, excess_until(sailed, reached.time)),
+               reached.time};
     if (is_last) return sailing;
     orders = remainder_of(sailed.route, reached.position);
-    asked.departure = reached.time;
-    asked.route.waypoints.front().position = reached.position;
+    today.departure = reached.time;
+    today.places.front().position = reached.position;
   }
 }
 
-/// The shortest route, the bare optimum and the default; and the fuel of a plan made with hindsight.
-struct ThreeWays {
-  std::array<Sailing, 3> ways;
-  Mass hindsight;
+struct SailedWays {
+  std::vector<Sailing> ways;  ///< the shortest route, and then the policies
+  Voyage hindsight;
+  bool has_fixed_arrival = false;
 };
 
-std::optional<ThreeWays> sail_three_ways(const SeededCrossing& crossing, unsigned seed) {
+std::optional<SailedWays> sail_every_way(const SeededCrossing& crossing, unsigned seed) {
   const std::optional<Plan> hindsight = plan_of(crossing);
-  const auto bare = hindsight ? sail_day_by_day(crossing, 0, seed) : std::nullopt;
-  const auto usual = bare ? sail_day_by_day(crossing, 0.01, seed) : std::nullopt;
-  if (!hindsight || !hindsight->baseline || !bare || !usual) return std::nullopt;
+  if (!hindsight || !hindsight->baseline) return std::nullopt;
   const Voyage& shortest = *hindsight->baseline;
-  return ThreeWays{{Sailing{shortest.fuel(), excess_until(shortest, shortest.arrival())}, *bare, *usual},
-                   hindsight->voyage.fuel()};
+  SailedWays sailed{{{shortest.fuel(), excess_until(shortest, shortest.arrival()), shortest.arrival()}},
+                    hindsight->voyage,
+                    crossing.request.objective.arrival.has_value()};
+  for (const Policy& policy : policies) {
+    const std::optional<Sailing> sailing = sail_day_by_day(crossing, policy, seed);
+    if (!sailing) return std::nullopt;
+    sailed.ways.push_back(*sailing);
+  }
+  return sailed;
+}
+
+/// Returns the per cent of the voyages in which it breaks a limit.
+double print_way(const std::vector<SailedWays>& all, std::size_t way) {
+  const auto count = static_cast<double>(std::max<std::size_t>(all.size(), 1));
+  int broken = 0;
+  int badly = 0;
+  int late = 0;
+  double fuel = 0;
+  double time = 0;
+  for (const SailedWays& one : all) {
+    const Sailing& sailing = one.ways.at(way);
+    broken += sailing.excess > 0 ? 1 : 0;
+    badly += sailing.excess > 0.1 ? 1 : 0;
+    late += one.has_fixed_arrival && sailing.arrival > one.hindsight.arrival() + hours(1) ? 1 : 0;
+    fuel += sailing.fuel / one.hindsight.fuel() / count;
+    time += (sailing.arrival - one.hindsight.departure()) / one.hindsight.duration() / count;
+  }
+  fmt::print(
+      "In {} voyages {} breaks a limit in {}, by over 10 % in {}, and is over an hour late in {}. Beside hindsight it "
+      "takes {:.3f} times the fuel and {:.3f} times as long.\n",
+      all.size(), way == 0 ? "the shortest route" : policies.at(way - 1).name, broken, badly, late, fuel, time);
+  return 100 * broken / count;
 }
 
 }  // namespace
@@ -82,30 +127,18 @@ void bench_voyages(Scoreboard& board) {
   SeededCrossings crossings;
   std::vector<SeededCrossing> all;
   for (unsigned i = 0; i < cases_to_run(100); ++i) all.push_back(crossings(first_seed + i));
-  std::vector<std::optional<ThreeWays>> results(all.size());
+  std::vector<std::optional<SailedWays>> results(all.size());
   parallel_for(all.size(), [&](std::size_t i) {
-    with_threads(1, [&] { results[i] = sail_three_ways(all[i], first_seed + static_cast<unsigned>(i)); });
+    with_threads(1, [&] { results[i] = sail_every_way(all[i], first_seed + static_cast<unsigned>(i)); });
   });
-  std::erase_if(results, [](const auto& result) { return !result; });
-  const auto sailed = static_cast<double>(std::max<std::size_t>(results.size(), 1));
-  int broken = 0;
-  std::size_t way = 0;
-  for (const char* name : {"the shortest route", "the bare optimum", "the default"}) {
-    broken = 0;
-    int badly = 0;
-    double fuel = 0;
-    for (const std::optional<ThreeWays>& result : results) {
-      const Sailing& sailing = result->ways.at(way);
-      broken += sailing.excess > 0 ? 1 : 0;
-      badly += sailing.excess > 0.1 ? 1 : 0;
-      fuel += sailing.fuel / result->hindsight / sailed;
-    }
-    fmt::print(
-        "In {} voyages {} breaks a limit in {}, by over 10 % in {}, and burns {:.3f} times the fuel of hindsight.\n",
-        results.size(), name, broken, badly, fuel);
-    ++way;
+  std::vector<SailedWays> sailed;
+  for (std::optional<SailedWays>& result : results) {
+    if (result) sailed.push_back(std::move(*result));
   }
-  board.report("Voyages in which the default breaks a limit", 100 * broken / sailed, 5, "%");
+  print_way(sailed, 0);
+  print_way(sailed, 1);
+  board.report("Voyages in which the default breaks a limit", print_way(sailed, 2), 5, "%");
+  board.report("Voyages in which a reserve of 10 % breaks a limit", print_way(sailed, 3), 5, "%");
 }
 
 }  // namespace keelway::test

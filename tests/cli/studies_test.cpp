@@ -84,6 +84,70 @@ TEST_CASE("With the same forecast she keeps her plan, and with a storm on the tr
   CHECK(keelway_json(replan + Words{"--weather", hump_forecast(scratch, 0, 7)}).at("verdict") == "change-route");
 }
 
+TEST_CASE("A ship that is over a limit at sea is given the shortest way out") {
+  const Scratch scratch;
+  keelway_json(
+      Words{"plan", "--weather", hump_forecast(scratch, 4, 7), "--max-wave", "5", "--out", scratch.path("a.json")} +
+      ten_degrees);
+  // She is 30 nm south of the top of the hump, so the sea falls most quickly due south.
+  const Words replan{"replan",    scratch.path("a.json"),         "--time", "2026-01-15T12:00Z",    "--at",  "0,-25",
+                     "--weather", hump_forecast(scratch, 0.5, 7), "--save", scratch.path("b.json"), "--json"};
+  const Run told = run_keelway(replan);
+  CHECK(told.status == 3);
+  CHECK_FALSE(std::filesystem::exists(scratch.path("b.json")));
+  const Json found = Json::parse(told.out);
+  CHECK(found.at("verdict") == "no-safe-plan");
+  const Json& way = found.at("way_out");
+  CHECK(way.at("feasible") == false);
+  CHECK(number_at(way, "/track/0/course_deg") == within(180, 15));
+  CHECK(number_at(way, "/summary/max_wave_height_m") == number_at(way, "/track/0/wave_height_m"));
+  // The sea is 5 m at 90 sqrt(ln(5 / 3)) = 64 nm from the top.
+  for (const Json& sample : way.at("track")) {
+    const double off = in_nautical_miles(distance(lat_lon(sample.at("lat"), sample.at("lon")), lat_lon(0.5, -25)));
+    if (sample.at("leg") > 1) CHECK(off > 60);
+  }
+  CHECK(run_keelway(replan + Words{"--take-way-out"}).status == 3);
+  CHECK(Json::parse(read_text(scratch.path("b.json"))).at("waypoints").size() == way.at("waypoints").size());
+}
+
+TEST_CASE("A ship that can no longer be on time is given a safe, late plan") {
+  const Scratch scratch;
+  keelway_json(Words{"plan", "--weather", hump_forecast(scratch, 4, 7), "--max-wave", "5", "--arrive",
+                     "2026-01-16T16:00Z", "--out", scratch.path("a.json")} +
+               ten_degrees);
+  const Run told =
+      run_keelway({"replan", scratch.path("a.json"), "--time", "2026-01-16T10:00Z", "--at", "0,-27", "--json"});
+  CHECK(told.status == 3);
+  const Json way = Json::parse(told.out).at("way_out");
+  CHECK(way.at("feasible") == true);
+  // 420 nm, at about her 24 kn.
+  CHECK(number_at(way, "/summary/duration_h") == within(420.0 / 24, 1));
+}
+
+TEST_CASE("A reserve keeps her off her limits, or says how much of it is kept") {
+  const Scratch scratch;
+  const auto planned = [&](const char* limit, const char* reserve) {
+    return keelway_json(
+        Words{"plan", "--weather", hump_forecast(scratch, 0, 7), "--max-wave", limit, "--limit-reserve", reserve} +
+        ten_degrees);
+  };
+  const auto warns_of = [](const Json& plan, const char* code) {
+    return std::ranges::any_of(plan.at("warnings"), [&](const Json& warning) { return warning.at("code") == code; });
+  };
+  const Json usual = planned("5", "0");
+  const Json safer = planned("5", "20");
+  CHECK(number_at(usual, "/summary/max_wave_height_m") > 4.1);
+  CHECK(number_at(safer, "/summary/max_wave_height_m") <= 4);
+  CHECK(number_at(safer, "/track/0/criteria/wave_height/limit") == 5);
+  CHECK(safer.at("baseline") == usual.at("baseline"));
+  CHECK(number_at(safer, "/summary/duration_h") > number_at(usual, "/summary/duration_h"));
+  CHECK(warns_of(safer, "limit-reserve"));
+  // The sea is nowhere under 2 m, which leaves 17 % of this limit.
+  const Json tight = planned("2.4", "20");
+  CHECK(number_at(tight, "/summary/max_wave_height_m") <= 0.9 * 2.4);
+  CHECK(warns_of(tight, "reserve-not-kept"));
+}
+
 TEST_CASE("An area with dates binds only while they last") {
   const Scratch scratch;
   const auto miles = [&](const char* dates) {

@@ -94,7 +94,7 @@ TEST_CASE("On passage a charted shoal in a high sea breaks her clearance, and an
   Waters waters(Outlines(), {});
   const auto sail = [&](Warnings& warnings) {
     Voyage voyage = simulate({model, weather, &waters}, waters, route, start_time());
-    warn_of_shoal_seas(voyage, model.ship(), DiskCache::for_user(), warnings);
+    warn_of_shoal_seas(voyage, model.ship(), Charts(DiskCache::for_user()), warnings);
     return voyage;
   };
   Warnings uncharted;

@@ -13,7 +13,7 @@ Report show_alternatives(Job& job) {
   const Assignment usual = job.assignment();
   if (!usual.world.forecast().has_wind_or_waves()) throw InputError("alternatives need a forecast of wind or waves");
   Assignment bare = usual;
-  bare.margin = 0;
+  bare.margin = bare.limit_reserve = 0;
   const Plan plan = plan_assignment(usual, job.progress);
   const Outcome cheapest = outcome_of([&] { return plan_assignment(bare, job.progress); });
   const Outcome safe = outcome_of([&] {

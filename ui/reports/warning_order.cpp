@@ -10,6 +10,8 @@ namespace {
 const std::vector<std::string> weighty_codes{"cyclone-crossed",
                                              "cyclone-in-forecast",
                                              "cyclone",
+                                             "reserve-not-kept",
+                                             "poor-odds",
                                              "loading",
                                              "condition",
                                              "war-risk",
@@ -40,7 +42,8 @@ const std::vector<std::string> weighty_codes{"cyclone-crossed",
                                              "outside-forecast",
                                              "wave-height-estimated",
                                              "navigating-limits",
-                                             "slowed-for-bunkers"};
+                                             "slowed-for-bunkers",
+                                             "limit-reserve"};
 
 std::size_t rank_of(const Warning& warning) {
   if (warning.code == "ship-estimated") return weighty_codes.size() + 1;

@@ -150,7 +150,8 @@ Assignment assignment_from(const Settings& settings, const Resources& resources)
                         .bunkers = bunkers_in(settings),
                         .loading = resources.loading,
                         .warnings = resources.cyclone_warnings,
-                        .margin = margin_in(settings)};
+                        .margin = margin_in(settings),
+                        .limit_reserve = settings.number("limit-reserve", {0, 50}).value_or(0) / 100};
   assignment.warnings.add(resources.chart_warnings);
   assignment.warnings.add(resources.world.charts().enc().warnings());
   assignment.warnings.add(resources.nav_warning_notes);

@@ -98,6 +98,7 @@ const std::vector<Option>& planning_options() {
         {"hour-price", "T", "Count each hour at sea as this many tonnes of fuel, and make the sum least"},
         {"margin", "PERCENT",
          "The share of the cost to spend on keeping further from her limits (1); 0 for the cheapest plan"},
+        {"limit-reserve", "PERCENT", "Keep this share of her weather and motion limits in hand, whatever it costs (0)"},
         {"least-motion", "", "With --arrive: the easiest ride instead of the least fuel", Flag}};
     all.insert(all.end(), ship_and_sea_options().begin(), ship_and_sea_options().end());
     return all;
