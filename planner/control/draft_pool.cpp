@@ -61,6 +61,25 @@ const Draft& DraftPool::leader() const {
   return (sound != contenders_.end() ? *sound : contenders_.front()).draft;
 }
 
+std::vector<DraftPool::Contender*> DraftPool::by_promise() {
+  std::vector<Contender*> order(contenders_.size());
+  std::ranges::transform(contenders_, order.begin(), [](Contender& one) { return &one; });
+  std::ranges::stable_sort(order, {}, &Contender::promise);
+  return order;
+}
+
+std::optional<Route> DraftPool::cheaper_way_elsewhere(Length apart) const {
+  const Draft& best = leader();
+  const std::vector<Position> line = best.route.points_along(apart / 2);
+  const auto is_far = [&](const Waypoint& waypoint) {
+    return std::ranges::all_of(line, [&](Position place) { return distance(place, waypoint.position) > apart; });
+  };
+  const auto found = std::ranges::find_if(contenders_, [&](const Contender& one) {
+    return one.draft.cost < best.merit && std::ranges::any_of(one.draft.route.waypoints, is_far);
+  });
+  return found != contenders_.end() ? std::optional(found->draft.route) : std::nullopt;
+}
+
 double DraftPool::merit_from(std::string_view origin) const {
   const auto found =
       std::ranges::find_if(contenders_, [&](const Contender& one) { return one.draft.sound && one.origin == origin; });

@@ -18,6 +18,10 @@ class DraftPool {
     std::string origin;
     Draft draft;
     bool is_finished = false;
+
+    /// What it may cost when it is finished. That removes most of the penalty for being over a target, but not that
+    /// for being over a limit.
+    [[nodiscard]] double promise() const { return draft.sound ? mix(draft.cost, draft.merit, 0.25) : draft.merit; }
   };
   /// Each is an origin, for the trace, and the work to do.
   using Start = std::pair<std::string, std::function<std::optional<Draft>()>>;
@@ -35,6 +39,10 @@ class DraftPool {
   [[nodiscard]] const std::vector<Contender>& all() const { return contenders_; }
   /// The best draft that keeps the limits, if one does. The pool must not be empty.
   [[nodiscard]] const Draft& leader() const;
+  /// The most promising first.
+  [[nodiscard]] std::vector<Contender*> by_promise();
+  /// The best draft that lies `apart` from the leader, and would beat it if its limits could be kept.
+  [[nodiscard]] std::optional<Route> cheaper_way_elsewhere(Length apart) const;
   /// Of the best draft from that origin that keeps the limits; infinite if there is none.
   [[nodiscard]] double merit_from(std::string_view origin) const;
   /// Whether the best `count` all keep the limits, and their merits are within a `share` of each other.

@@ -130,6 +130,7 @@ class Optimiser {
             search_level(problem_, lattice, {.most_ways = most_ways, .makes_guide = own.has_value()}, progress_);
         wide = std::move(found.sketches);
         cost_to_go_ = std::move(found.cost_to_go);
+        are_limits_dear_ = found.saving_at_looser_limits > as_good;
       }
     });
     const auto duration_of = [&](const Sketch& sketch) { return sketch.times.back() - problem_.departure; };
@@ -185,10 +186,11 @@ class Optimiser {
     return search_level(biased, Lattice(track_, waters_, area_, spacing), settings, progress_).sketches;
   }
 
-  /// Two searches on different lattices and in different seas that end at the best cost have found the best valley.
+  /// Two searches on different lattices and in different seas that end at the best cost have found the best valley. But
+  /// where the limits are dear, both may miss a narrow way that is far cheaper.
   [[nodiscard]] bool is_confirmed() const {
-    return std::max(pool_.merit_from(wide_search), pool_.merit_from(second_opinion)) <
-           (1 + price_of_simplicity) * drafts_.front().draft.merit;
+    return !are_limits_dear_ && std::max(pool_.merit_from(wide_search), pool_.merit_from(second_opinion)) <
+                                    (1 + price_of_simplicity) * drafts_.front().draft.merit;
   }
 
   [[nodiscard]] Search search_beside(std::string origin, const Route& route, double spacing, Length reach) const {
@@ -220,9 +222,11 @@ class Optimiser {
   void search_beside_the_leader() {
     const Draft best = pool_.leader();
     if (!best.sound || is_set_by_the_weather()) return;
+    const std::optional<Route> rival = pool_.cheaper_way_elsewhere(2 * spacing_);
     pool_.add_searches(
         {search_beside("the search beside the best", best.route, 1.15 * finest_spacings[0], 1.5 * spacing_),
-         search_beside("the search beside the best", best.route, 1.15 * finest_spacings[1], 1.5 * spacing_)});
+         search_beside(rival ? "the search beside a cheaper way" : "the search beside the best",
+                       rival.value_or(best.route), 1.15 * finest_spacings[1], 1.5 * spacing_)});
     if (pool_.leader().merit < best.merit && vary_the_best()) vary_the_best();
   }
 
@@ -254,14 +258,14 @@ class Optimiser {
     int unsound_left = drafts_.empty() || !pool_.leader().sound ? 4 : 2;
     for (;;) {
       std::vector<Contender*> batch;
-      for (Contender& contender : drafts_) {
+      for (Contender* next : pool_.by_promise()) {
+        Contender& contender = *next;
         const double merit = contender.draft.merit;
-        // Finishing removes most of the penalty of a draft that is over its targets but within the limits.
-        const double promise = contender.draft.sound ? mix(contender.draft.cost, merit, 0.25) : merit;
-        const double to_beat =
-            meets(problem_, attempts_.best) && !merits_tried.empty() ? (1 - price_of_simplicity) * cost(attempts_.best)
-            : !batch.empty() && batch.front()->draft.sound           ? (1 + as_good) * batch.front()->draft.merit
-                                                                     : HUGE_VAL;
+        const double promise = contender.promise();
+        const double to_beat = meets(problem_, attempts_.best) && !merits_tried.empty()
+                                   ? (1 - price_of_simplicity) * cost(attempts_.best)
+                               : !batch.empty() && batch.front()->draft.sound ? (1 + as_good) * batch.front()->promise()
+                                                                              : HUGE_VAL;
         // Several starts often end in the same valley.
         const bool is_a_twin =
             std::ranges::any_of(merits_tried, [&](double other) { return std::abs(merit / other - 1) < 3e-4; });
@@ -371,6 +375,7 @@ class Optimiser {
   std::vector<Contender>& drafts_ = pool_.all();
   bool was_too_bold_ = false;  ///< no way of the wide search could be made to keep the limits
   std::optional<CostToGo> cost_to_go_;
+  bool are_limits_dear_ = false;
   int rounds_of_bends_ = 0;
   Attempts attempts_;
 };

@@ -124,8 +124,10 @@ Voyage Finisher::pruned(Voyage voyage) const {
     if (loss.si() > 4 * nothing * cost || std::ranges::max(joined.strains) > 1.005 || !area_->permits(fewer.leg(i - 1)))
       continue;
     Voyage other = simulate(problem_.seaway, waters_, std::move(fewer), problem_.departure);
-    if (shortfall(problem_, other) == 0 && cost_on_schedule(problem_, other) <= (1 + nothing) * cost)
-      voyage = std::move(other);
+    if (shortfall(problem_, other) > 0 || cost_on_schedule(problem_, other) > (1 + nothing) * cost) continue;
+    voyage = std::move(other);
+    // The waypoint after it now ends a longer leg, so it is tried again.
+    ++i;
   }
   return voyage;
 }

@@ -17,6 +17,7 @@ struct SearchSettings {
 struct SearchResult {
   std::vector<Sketch> sketches;
   std::optional<CostToGo> cost_to_go;  ///< if it was asked for, and a way was found
+  double saving_at_looser_limits = 0;  ///< the share of the cost that 5 % more strain would save; with the cost-to-go
 };
 
 /// `search_space_time`, as one level of a search from coarse to fine.

@@ -107,7 +107,7 @@ class SpaceTimeSearch {
     }
     SearchResult result;
     if (!tree.is_settled(finish)) return result;
-    if (settings_.makes_guide) result.cost_to_go = cost_to_go(tree);
+    if (settings_.makes_guide) add_cost_to_go(tree, start, result);
     std::vector<Vertex> nodes(states_.size());
     std::ranges::transform(states_, nodes.begin(), &State::node);
     const auto true_arc = [&](Vertex from, std::size_t arc) {
@@ -186,7 +186,7 @@ class SpaceTimeSearch {
     return vertex == finish ? 0 : estimate(state.stage, state.node, state.slot);
   }
 
-  [[nodiscard]] CostToGo cost_to_go(const SearchTree& tree) const {
+  void add_cost_to_go(const SearchTree& tree, Vertex start, SearchResult& result) const {
     const auto calm = [&](const State& state) { return calm_cost_to_go(state.stage, state.node, state.slot); };
     const auto remaining = [&](const State& state) { return stages_[state.stage].to_destination[state.node]; };
     const double least = tree.nodes[finish].cost;
@@ -194,6 +194,7 @@ class SpaceTimeSearch {
     std::vector<float> unexplored(states_.size(), HUGE_VALF);
     unexplored[finish] = 0;
     std::vector<float> costs = explored_.costs_to_go(tree, hopeful_costs_, unexplored);
+    result.saving_at_looser_limits = 1 - costs[start] / least;
     CostToGo::Profile usual{{0}, {0}};
     for (Vertex on = tree.nodes[finish].parent; on != tree.nodes[on].parent; on = tree.nodes[on].parent) {
       if (remaining(states_[on]) <= usual.remaining.back() || !std::isfinite(costs[on])) continue;
@@ -219,7 +220,7 @@ class SpaceTimeSearch {
       places[number].surcharges.at(static_cast<std::size_t>(state.slot)) =
           static_cast<float>(costs[vertex] - calm(state));
     }
-    return {std::move(places), std::move(usual), slots_, lattice_.spacing(), least};
+    result.cost_to_go.emplace(std::move(places), std::move(usual), slots_, lattice_.spacing(), least);
   }
 
   [[nodiscard]] bool is_too_late(double time, double remaining) const {
