@@ -82,7 +82,7 @@ Route RouteVariables::route_at(const Eigen::VectorXd& x) const {
       waypoint.position =
           room.moved(std::clamp(metres(offsets[static_cast<Index>(i)]), -room.to_port, room.to_starboard));
     double setting = Problem::setting_of(waypoint.order) * std::exp(legs_[i].setting_scale * x[legs_[i].setting]);
-    if (setting > (1 - 1e-6) * problem_.top_setting()) setting = problem_.top_setting();
+    if (setting > (1 - nudge / 10) * problem_.top_setting()) setting = problem_.top_setting();
     waypoint.order = problem_.order(std::max(setting, problem_.least_setting()));
     if (legs_[i].wait >= 0) waypoint.wait = std::max(waypoint.wait + wait_scale_ * x[legs_[i].wait], Duration());
   }
