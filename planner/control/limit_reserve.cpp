@@ -24,13 +24,6 @@ Limits lowered_by(Limits limits, double share) {
   return limits;
 }
 
-double reserve_of(const Voyage& voyage) {
-  double least = 1;
-  for (const TrackSample& sample : voyage.track)
-    least = std::min(least, voyage.limits.governing(sample.regime.measures, has_a_reserve).margin());
-  return least;
-}
-
 /// `plan` was made under lowered limits.
 void restate(const Assignment& assignment, Plan& plan, const Progress& progress) {
   Plan real = assess_assignment(assignment, plan.voyage.route, progress);
@@ -40,6 +33,13 @@ void restate(const Assignment& assignment, Plan& plan, const Progress& progress)
 }
 
 }  // namespace
+
+double reserve_of(const Voyage& voyage) {
+  double least = 1;
+  for (const TrackSample& sample : voyage.track)
+    least = std::min(least, voyage.limits.governing(sample.regime.measures, has_a_reserve).margin());
+  return least;
+}
 
 Plan plan_with_reserve(const Assignment& assignment, const std::function<Plan(const Assignment&)>& plan_for,
                        const Progress& progress) {

@@ -1,5 +1,6 @@
 #include "planner/studies/replanning.hpp"
 
+#include "planner/control/limit_reserve.hpp"
 #include "planner/costs/accounts.hpp"
 #include "planner/route/route_progress.hpp"
 #include "planner/studies/way_out.hpp"
@@ -10,11 +11,16 @@ namespace {
 /// Old orders need not hit the arrival to the minute; the next forecast will move it again.
 constexpr Duration near_enough = minutes(30);
 
+/// Each forecast moves the reserve a little, and that alone is no reason for new orders.
+constexpr double reserve_to_lose = 0.01;
+
 /// Why a voyage will not do; empty if it will.
-std::string fault_in(const Goal& goal, const Outcome& outcome) {
+std::string fault_in(const Goal& goal, double least_reserve, const Outcome& outcome) {
   if (!outcome.plan) return outcome.failure;
   const Voyage& voyage = outcome.plan->voyage;
   if (!voyage.feasible()) return describe(voyage.violations.front());
+  if (least_reserve > 0 && reserve_of(voyage) < least_reserve)
+    return fmt::format("it keeps only {:.0f} % of her limits in reserve", std::floor(100 * reserve_of(voyage)));
   const UtcTime arrival = voyage.arrival();
   const UtcTime wanted = goal.arrival.value_or(
       std::min(std::max(arrival, goal.arrive_after.value_or(arrival)), goal.arrive_by.value_or(arrival + days(1000))));
@@ -37,10 +43,13 @@ Replanning replan(Assignment assignment, const Route& old_plan, Position positio
         outcome_of([&] { return plan_assignment(i == 0 ? assignment : on_track, quiet); });
   });
 
+  const std::optional<Plan>& fresh = result.new_route.plan;
+  const double least_reserve =
+      std::min(assignment.limit_reserve, fresh ? reserve_of(fresh->voyage) : 0) - reserve_to_lose;
   const Objective objective = assignment.objective();
   const bool is_time = objective.is_least_time && !assignment.goal.arrive_by;
   const auto cost = [&](const Outcome& outcome) {
-    if (!fault_in(assignment.goal, outcome).empty()) return HUGE_VAL;
+    if (!fault_in(assignment.goal, least_reserve, outcome).empty()) return HUGE_VAL;
     const Voyage& voyage = outcome.plan->voyage;
     return is_time || assignment.goal.least_motion ? objective.cost_of(voyage).si()
                                                    : cost_in_fuel(assignment, voyage).si();
@@ -48,13 +57,13 @@ Replanning replan(Assignment assignment, const Route& old_plan, Position positio
   using enum Replanning::Verdict;
   if (cost(result.old_track) < (1 - worth) * cost(result.old_orders)) result.verdict = ChangeSpeeds;
   if (cost(result.new_route) < (1 - worth) * cost(result.advised())) result.verdict = ChangeRoute;
-  const std::string fault = fault_in(assignment.goal, result.old_orders);
+  const std::string fault = fault_in(assignment.goal, least_reserve, result.old_orders);
   const double gain = 100 * (1 - std::min(cost(result.old_track), cost(result.new_route)) / cost(result.old_orders));
   const char* what = result.verdict == ChangeRoute ? "the route" : "the speeds, and keep the track";
   if (!std::isfinite(cost(result.advised()))) {
     result.verdict = NoSafePlan;
     result.reason = fmt::format("The old plan will not do: {}. Nor is there another: {}.", fault,
-                                fault_in(assignment.goal, result.new_route));
+                                fault_in(assignment.goal, least_reserve, result.new_route));
     result.way_out = way_out(assignment, progress);
     if (result.way_out)
       result.reason = fmt::format("The old plan will not do: {}. {}", fault, describe_way_out(*result.way_out));

@@ -148,6 +148,19 @@ TEST_CASE("A reserve keeps her off her limits, or says how much of it is kept") 
   CHECK(warns_of(tight, "reserve-not-kept"));
 }
 
+TEST_CASE("Replanning restores a reserve that a new forecast has used up") {
+  const Scratch scratch;
+  keelway_json(Words{"plan", "--weather", hump_forecast(scratch, 4, 7), "--max-wave", "5", "--limit-reserve", "20",
+                     "--out", scratch.path("a.json")} +
+               ten_degrees);
+  const Words replan{"replan", scratch.path("a.json"), "--time", "2026-01-15T02:00Z"};
+  CHECK(keelway_json(replan).at("verdict") == "keep");
+  const Json later = keelway_json(replan + Words{"--weather", hump_forecast(scratch, 0, 4.7)});
+  CHECK(later.at("old_orders").at("feasible") == true);
+  CHECK(later.at("verdict") == "change-route");
+  CHECK(number_at(later, "/new_route/max_wave_height_m") <= 4);
+}
+
 TEST_CASE("An area with dates binds only while they last") {
   const Scratch scratch;
   const auto miles = [&](const char* dates) {
