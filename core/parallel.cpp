@@ -23,8 +23,10 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& job
   tbb::this_task_arena::isolate([&] {
     // A few jobs are large and uneven, so they are handed out one at a time.
     constexpr std::size_t few = 500;
-    count <= few ? tbb::parallel_for(std::size_t{0}, count, job, tbb::simple_partitioner())
-                 : tbb::parallel_for(std::size_t{0}, count, job);
+    // In a shared context, an exception in an outer job would end this loop silently, with its jobs half done.
+    tbb::task_group_context own(tbb::task_group_context::isolated);
+    count <= few ? tbb::parallel_for(std::size_t{0}, count, job, tbb::simple_partitioner(), own)
+                 : tbb::parallel_for(std::size_t{0}, count, job, own);
   });
 #endif
 }
