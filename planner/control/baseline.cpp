@@ -109,7 +109,19 @@ Voyage at_safe_speed(const Problem& problem, const Waters& waters, const Route& 
 Voyage sail_conventionally(const Problem& problem, const Waters& waters, const Route& track) {
   Route bare = track;
   for (Waypoint& waypoint : bare.waypoints) waypoint.wait = {};
-  if (!problem.objective.arrival) return at_safe_speed(problem, waters, bare);
+  if (!problem.objective.arrival) {
+    Voyage safe = at_safe_speed(problem, waters, bare);
+    if (!problem.objective.speed ||
+        std::ranges::count(safe.violations, Criterion::EngineLoad, &Violation::criterion) == 0)
+      return safe;
+    // No ordered speed is within her power in that weather, so she keeps the engine setting of that speed instead.
+    Objective by_setting = problem.objective;
+    by_setting.speed.reset();
+    const Problem governed(problem.seaway, by_setting, problem.departure, problem.distance);
+    Route pieces = bare.divided(problem.distance / changes_of_order);
+    order_within_power(governed, pieces, std::min(governed.setting_for(problem.usual_speed), governed.top_setting()));
+    return simulate(problem.seaway, waters, pieces, problem.departure);
+  }
   Voyage steady = at_one_setting(problem, waters, bare, *problem.objective.arrival, false);
   if (std::ranges::count(steady.violations, Criterion::EngineLoad, &Violation::criterion) == 0) return steady;
   return at_one_setting(problem, waters, bare.divided(problem.distance / changes_of_order), *problem.objective.arrival,

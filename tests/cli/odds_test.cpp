@@ -54,6 +54,17 @@ TEST_CASE("The alternatives grow safer and dearer") {
   CHECK(number_at(all, "/2/odds/voyage") >= 0.85);
 }
 
+TEST_CASE("At an ordered speed in a hurricane, the shortest route stays within her engine's power") {
+  REQUIRE_SHARED_DATA();
+  const Run told =
+      run_keelway({"plan", "--ship", shared_file("../cases/ships/mr-laden.toml"), "--weather",
+                   shared_file("forecasts/gfs_hurricane_irma_20170906_6d.grib2"), "--from", "24.2,-83.5", "--to",
+                   "30,-64", "--depart", "2017-09-08T06:00Z", "--speed", "13", "--margin", "0", "--json"});
+  const std::string faults = Json::parse(told.out).at("baseline").at("violations").dump();
+  CHECK_THAT(faults, Contains("wave"));
+  CHECK_THAT(faults, !Contains("engine load") && !Contains("engine_load"));
+}
+
 TEST_CASE("The trace says what was tried") {
   REQUIRE_SHARED_DATA();
   const Run traced = run_keelway(Words{"plan", "--trace"} + stormy_crossing());
