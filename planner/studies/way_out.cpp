@@ -12,13 +12,13 @@ namespace keelway {
 namespace {
 
 constexpr int courses_tried = 24;
-/// Shares of her top speed. She keeps some power in hand for steering.
-constexpr std::array speeds_tried{0.35, 0.5, 0.65, 0.8};
+/// Shares of her top speed. The last leaves little power for steering, so it is tried only if the others lead nowhere.
+constexpr std::array speeds_tried{0.35, 0.5, 0.65, 0.8, 0.95};
 constexpr Duration longest_run = hours(36);
 constexpr Duration step_of_a_run = minutes(15);
 /// She is clear at this share of her limits, which leaves the next plan some room.
 constexpr double well_clear = 0.97;
-constexpr std::size_t most_runs_followed = 3;
+constexpr std::size_t most_runs_followed = 3;  // of each kind
 
 /// One course and speed, until she is inside her limits.
 struct EscapeRun {
@@ -63,7 +63,7 @@ void follow_run(const Seaway& seaway, const Waters& waters, Position far_end, Es
   }
 }
 
-/// The least harmful first. There are none if some course and speed keeps her inside her limits where she is.
+/// In the order in which to try them. There are none if some course and speed keeps her inside her limits where she is.
 std::vector<EscapeRun> runs_to_get_clear(const Assignment& assignment) {
   const Position here = assignment.places.front().position;
   const ShipModel model = minding(assignment.model, assignment.restrictions);
@@ -90,7 +90,16 @@ std::vector<EscapeRun> runs_to_get_clear(const Assignment& assignment) {
   });
   std::erase_if(runs, [](const EscapeRun& run) { return !std::isfinite(run.harm.si()); });
   std::ranges::stable_sort(runs, {}, &EscapeRun::harm);
-  return runs;
+  std::vector<EscapeRun> chosen;
+  for (const bool flat_out : {false, true}) {
+    const std::size_t most = chosen.size() + most_runs_followed;
+    for (const EscapeRun& run : runs) {
+      if (chosen.size() < most &&
+          (std::get<Speed>(run.start.order) == speeds_tried.back() * model.top_speed()) == flat_out)
+        chosen.push_back(run);
+    }
+  }
+  return chosen;
 }
 
 /// On time if she can be, and otherwise as soon as is safe.
@@ -112,7 +121,7 @@ std::optional<Plan> on_time_or_late(Assignment assignment, bool tries_on_time, c
 std::optional<Plan> way_out(const Assignment& assignment, const Progress& progress) {
   const std::vector<EscapeRun> runs = runs_to_get_clear(assignment);
   if (runs.empty()) return on_time_or_late(assignment, false, progress);
-  for (const EscapeRun& run : std::span(runs).first(std::min(runs.size(), most_runs_followed))) {
+  for (const EscapeRun& run : runs) {
     Assignment onward = assignment;
     onward.places.front() = {.position = run.end, .pinned = true};
     onward.departure = run.clear_at;
