@@ -217,11 +217,16 @@ Plan assess_assignment(const Assignment& assignment, const Route& route, const P
 }
 
 Plan assess_in_full(const Assignment& assignment, const Route& route, const Progress& progress) {
+  return assess_in_full(assignment, route, progress, nullptr);
+}
+
+Plan assess_in_full(const Assignment& assignment, const Route& route, const Progress& progress,
+                    const ShipModel* as_sailed) {
   // Wide enough to hold a cyclone that matters.
   if (assignment.world.forecast().has(Element::Wind) && route.leg_count() > 0)
     std::ignore = assignment.world.weather_over(
         GeoBox::around(route.points_along(nautical_miles(50))).widened(nautical_miles(500)));
-  Plan plan = assess_assignment(assignment, route, progress);
+  Plan plan = assess_assignment(assignment, route, progress, as_sailed);
   record_encounters(plan, encounters_of(plan.voyage, assignment.world, assignment.restrictions.cyclones));
   if (const auto odds = plan.voyage.feasible() ? odds_of(assignment, plan, progress) : std::nullopt)
     plan.odds = std::make_shared<const Odds>(*odds);

@@ -72,5 +72,7 @@ Plan assess_assignment(const Assignment& assignment, const Route& route, const P
                        const ShipModel* as_sailed = nullptr);
 /// The same, with the odds and the cyclones that it meets, which take longer.
 Plan assess_in_full(const Assignment& assignment, const Route& route, const Progress& progress = {});
+Plan assess_in_full(const Assignment& assignment, const Route& route, const Progress& progress,
+                    const ShipModel* as_sailed);
 
 }  // namespace keelway

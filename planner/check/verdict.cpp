@@ -78,6 +78,7 @@ Verdict verdict_of(const Plan& plan) {
   if (plan.warnings.has("nav-warning-unread"))
     verdict.not_checked.emplace_back("navigational warnings whose positions could not be read");
   if (plan.warnings.has("pilotage-unchecked")) verdict.not_checked.emplace_back("your own pilotage legs");
+  if (plan.warnings.has("outlook-unchecked")) verdict.not_checked.emplace_back("cyclones and her odds, as yet");
   const bool is_near_a_cyclone = plan.cyclones && std::ranges::any_of(*plan.cyclones, &CycloneEncounter::is_imprudent);
   const std::size_t cautions = plan.check ? plan.check->count(Alert::Warning) : 0;
   const std::vector<Violation>& violations = plan.voyage.violations;

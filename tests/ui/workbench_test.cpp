@@ -1,6 +1,7 @@
 #include "ui/window/workbench.hpp"
 
 #include "core/storage/files.hpp"
+#include "planner/check/verdict.hpp"
 #include "planner/files/json_file.hpp"
 #include "planner/logbook/voyage_log.hpp"
 #include "tests/support/checks.hpp"
@@ -40,6 +41,40 @@ TEST_CASE_METHOD(Planned, "A drag changes the figures at once, and is one step o
   CHECK(voyage().fuel() == fuel);
   bench.redo();
   CHECK(voyage().route.waypoints[1].position == lat_lon(2, -25));
+}
+
+TEST_CASE("A dragged plan gets its cyclones and odds back, and says so until it has them") {
+  REQUIRE_SHARED_DATA();
+  Workbench bench{Charts(), DiskCache::for_user()};
+  bench.open({{"ship", source_file("samples/ships/container.toml")},
+              {"weather", shared_file("forecasts/gfs_hurricane_irma_20170906_6d.grib2")},
+              {"from", "30,-72"},
+              {"to", "31,-66"},
+              {"depart", "2017-09-08T00:00Z"}});
+  bench.wait();
+  REQUIRE(bench.error().empty());
+  const auto plan = [&]() -> const Plan& { return bench.document().active_plan()->plan; };
+  bench.insert_waypoint(0, lat_lon(30.5, -71.5));
+  CHECK_THAT(verdict_of(plan()).text, Contains("cyclones and her odds"));
+  const Mass fuel = plan().voyage.fuel();
+  SECTION("on the chart, with no step of undo") {
+    bench.wait();
+    bench.undo();
+    CHECK_FALSE(bench.document().active_plan()->edited);
+    bench.redo();
+  }
+  SECTION("in a file that is written at once") {
+    const Scratch scratch;
+    bench.export_to(scratch.path("plan.json"));
+    bench.wait();
+    const Json saved = Json::parse(read_text(scratch.path("plan.json")));
+    CHECK((saved.contains("odds") && saved.contains("cyclones")));
+    CHECK_FALSE(bench.has_unsaved_work());
+  }
+  CHECK(plan().odds);
+  CHECK(plan().warnings.has("cyclone-in-forecast"));
+  CHECK(plan().voyage.fuel() == fuel);
+  CHECK_THAT(verdict_of(plan()).text, !Contains("cyclones and her odds"));
 }
 
 TEST_CASE_METHOD(Planned, "Waypoints are added and deleted, but never the last two") {

@@ -63,6 +63,7 @@ void ChartTools::press(Point pixel) {
   last_ = pixel;
   moved_ = false;
   held_ = tool_ == Tool::Navigate ? waypoint_at(pixel) : std::nullopt;
+  workbench_.hold_waypoint(held_.has_value());
 }
 
 void ChartTools::drag(Point pixel) {
@@ -83,6 +84,7 @@ void ChartTools::release(Point pixel) {
   if (last_ && !moved_ && !held_ && !picks) click_ = pixel;
   last_.reset();
   held_.reset();
+  workbench_.hold_waypoint(false);
 }
 
 void ChartTools::pick(Point pixel) {

@@ -14,6 +14,9 @@ struct ChartPlan : Report::NamedPlan {
   int number = 0;  ///< kept through edits
   bool edited = false;
 
+  /// An edit is sailed at once, without the slower search for cyclones and the odds.
+  [[nodiscard]] bool lacks_outlook() const { return plan.warnings.has("outlook-unchecked"); }
+
   [[nodiscard]] std::string label() const {
     return fmt::format("Plan {}{}{}", number, name.empty() ? "" : ", " + name, edited ? ", edited" : "");
   }

@@ -147,7 +147,17 @@ ChartPlan edited(const ChartPlan& original, const Route& route) {
       route.waypoints.back().position == before.back().position)
     plan.baseline = original.plan.baseline;
   plan.kept_track = original.plan.kept_track;
+  if (assignment.world.forecast().has_wind_or_waves() || !assignment.restrictions.cyclones.empty())
+    plan.warnings.add("outlook-unchecked", "Cyclones and her odds are not worked out yet for the changed route.");
   return {{original.name, std::move(plan), std::move(assignment), original.settings}, original.number, true};
+}
+
+ChartPlan with_outlook(const ChartPlan& quick, const Progress& progress) {
+  ChartPlan full = quick;
+  full.plan = assess_in_full(quick.assignment, quick.plan.voyage.route, progress, quick.plan.model.get());
+  full.plan.baseline = quick.plan.baseline;
+  full.plan.kept_track = quick.plan.kept_track;
+  return full;
 }
 
 }  // namespace keelway

@@ -25,5 +25,7 @@ void add_made_plan(Document& document, Report::NamedPlan made);
 
 /// The same plan along another route, under the same orders and against the same baseline.
 ChartPlan edited(const ChartPlan& original, const Route& route);
+/// An edited plan, with the cyclones and the odds that it lacked.
+ChartPlan with_outlook(const ChartPlan& quick, const Progress& progress);
 
 }  // namespace keelway

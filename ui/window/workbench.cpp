@@ -161,14 +161,17 @@ void Workbench::export_to(const std::filesystem::path& file) {
     error_ = "There is no plan to export.";
     return;
   }
-  job_ = std::make_unique<BackgroundJob>("Writing",
-                                         [this, file, shown = document_.plans[*document_.active]](const Progress&) {
-                                           write_file(file, plan_file_bytes(*shown, file));
-                                           return BackgroundJob::Finish([this, file, shown] {
-                                             if (!is_picture_file(file)) mark_saved(shown, file);
-                                             notice_ = fmt::format("Wrote {}", file.string());
-                                           });
-                                         });
+  const auto write = [this, file, shown = document_.plans[*document_.active]](const Progress& progress) {
+    const auto full =
+        shown->lacks_outlook() ? std::make_shared<const ChartPlan>(with_outlook(*shown, progress)) : shown;
+    write_file(file, plan_file_bytes(*full, file));
+    return BackgroundJob::Finish([this, file, shown, full] {
+      replace(shown, full);
+      if (!is_picture_file(file)) mark_saved(full, file);
+      notice_ = fmt::format("Wrote {}", file.string());
+    });
+  };
+  job_ = std::make_unique<BackgroundJob>("Writing", write);
 }
 
 std::optional<BackgroundJob::Status> Workbench::busy() const {
@@ -179,17 +182,46 @@ void Workbench::cancel() {
   if (job_) job_->cancel();
 }
 
+bool Workbench::awaits_outlook() const {
+  const ChartPlan* active = document_.active_plan();
+  return outlook_job_ || (active != nullptr && active->lacks_outlook() && active != outlook_for_.lock().get());
+}
+
+void Workbench::start_outlook() {
+  if (job_ || outlook_job_ || holds_a_waypoint_ || !document_.active || !awaits_outlook()) return;
+  const std::shared_ptr<const ChartPlan> quick = document_.plans[*document_.active];
+  outlook_for_ = quick;
+  outlook_job_ = std::make_unique<BackgroundJob>("Odds", [this, quick](const Progress& progress) {
+    return BackgroundJob::Finish(
+        [this, quick, full = std::make_shared<const ChartPlan>(with_outlook(*quick, progress))] {
+          replace(quick, full);
+        });
+  });
+}
+
+/// No step of undo: it is the same plan, wherever it stands.
+void Workbench::replace(const std::shared_ptr<const ChartPlan>& quick, const std::shared_ptr<const ChartPlan>& full) {
+  std::ranges::replace(document_.plans, quick, full);
+  for (std::vector<Document>* history : {&past_, &future_}) {
+    for (Document& document : *history) std::ranges::replace(document.plans, quick, full);
+  }
+  ++revision_;
+}
+
+void Workbench::take_in(std::unique_ptr<BackgroundJob>& job) {
+  const std::unique_ptr<BackgroundJob> taken = std::move(job);
+  attempt([&] { taken->take()(); });
+}
+
 void Workbench::poll() {
-  if (!job_ || !job_->is_done()) return;
-  const std::unique_ptr<BackgroundJob> done = std::move(job_);
-  attempt([&] { done->take()(); });
+  if (job_ && job_->is_done()) take_in(job_);
+  // A running job has its own copy of the document, which would bring the quick plan back.
+  if (!job_ && outlook_job_ && outlook_job_->is_done()) take_in(outlook_job_);
+  start_outlook();
 }
 
 void Workbench::wait() {
-  while (job_) {
-    const std::unique_ptr<BackgroundJob> running = std::move(job_);
-    attempt([&] { running->take()(); });
-  }
+  for (start_outlook(); job_ || outlook_job_; start_outlook()) take_in(job_ ? job_ : outlook_job_);
 }
 
 void Workbench::change(const std::function<void(Document&)>& edit) {

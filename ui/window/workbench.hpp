@@ -49,6 +49,8 @@ class Workbench {
   [[nodiscard]] std::optional<BackgroundJob::Status> busy() const;
   void cancel();
   void poll();
+  /// Whether the plan on show is about to get its cyclones and odds. That does not hold up other commands.
+  [[nodiscard]] bool awaits_outlook() const;
   /// Blocks until the background work is done, and takes its result in.
   void wait();
 
@@ -62,6 +64,8 @@ class Workbench {
   // Each of these sails the edited route at once.
   /// `continues` joins the move to the one before in one step of undo, as a drag does.
   void move_waypoint(std::size_t index, Position position, bool continues = false);
+  /// While a waypoint is held, nothing slower than the drag itself is worked out.
+  void hold_waypoint(bool is_held) { holds_a_waypoint_ = is_held; }
   void insert_waypoint(std::size_t leg, Position position);
   void delete_waypoint(std::size_t index);
 
@@ -86,6 +90,9 @@ class Workbench {
   void edit_route(const std::function<void(Route&)>& edit, bool continues);
   void step(std::vector<Document>& from, std::vector<Document>& to);
   void show_arrival();
+  void take_in(std::unique_ptr<BackgroundJob>& job);
+  void start_outlook();
+  void replace(const std::shared_ptr<const ChartPlan>& quick, const std::shared_ptr<const ChartPlan>& full);
   void mark_saved(const std::shared_ptr<const ChartPlan>& plan, const std::filesystem::path& file);
 
   Document document_;
@@ -98,6 +105,9 @@ class Workbench {
   int arrivals_ = 0;
   std::string error_;
   std::string notice_;
+  bool holds_a_waypoint_ = false;
+  std::weak_ptr<const ChartPlan> outlook_for_;  ///< the last that was started, so that a failure is not tried again
+  std::unique_ptr<BackgroundJob> outlook_job_;
   std::unique_ptr<BackgroundJob> job_;
 };
 

@@ -138,8 +138,8 @@ struct ChartWindow::Parts {
   }
 
   [[nodiscard]] bool is_working() {
-    return desk.workbench.busy() || chart.is_loading() || chart.is_behind() || desk.study.is_starting() ||
-           menus.studies().is_waiting();
+    return desk.workbench.busy() || desk.workbench.awaits_outlook() || chart.is_loading() || chart.is_behind() ||
+           desk.study.is_starting() || menus.studies().is_waiting();
   }
 };
 
