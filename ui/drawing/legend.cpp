@@ -36,6 +36,7 @@ void Legend::heading(const std::string& text) {
 void Legend::note(const std::string& text) { write(0, text, palette_.faint_font(size_)); }
 
 void Legend::symbol(const std::function<void(Scene&, Point)>& draw, const std::string& text) {
+  if (!explained_.insert(text).second) return;
   draw(scene_, {left_ + sample_width / 2, y_ + 0.65 * size_});
   write(sample_width + 8, text, palette_.font(size_));
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 #include <string>
 
 #include "ui/drawing/geometry.hpp"
@@ -29,7 +30,7 @@ class Legend {
   void note(const std::string& text);
   void line(const Pen& pen, const std::string& text);
   void area(const AreaStyle& style, const std::string& text);
-  /// `draw` is given the sample's centre.
+  /// `draw` is given the sample's centre. A meaning that is already there is not written again.
   void symbol(const std::function<void(Scene&, Point)>& draw, const std::string& text);
 
   [[nodiscard]] double bottom() const { return y_; }
@@ -44,6 +45,7 @@ class Legend {
   const Palette& palette_;
   double size_;
   Scene scene_;
+  std::set<std::string> explained_;
 };
 
 }  // namespace keelway

@@ -92,8 +92,8 @@ void MarkLayers::draw_cyclone(const Cyclone& cyclone, UtcTime time) {
   scene_.shape(circle(eye, 5), palette_.paper, {colour, 2.6});
   labels_.put_beside(eye, 8, fmt::format("{}, {:.0f} kn", cyclone.name(), in_knots(now.wind)),
                      palette_.label_font(11.5, colour, true));
-  legend_.line({palette_.ink, 1.3}, "Its 34-knot radii");
-  legend_.area(area, "Its danger area");
+  legend_.line({palette_.ink, 1.3}, "Cyclone's 34-knot radii");
+  legend_.area(area, "Cyclone's danger area");
   legend_.area(half, "Dangerous semicircle");
 }
 
