@@ -59,7 +59,9 @@ struct Tally {
       if (two_steps) against_two_steps.push_back(saving(*two_steps));
       fmt::print("  {:<44} {:2} waypoints {:7.1f} t; shortest {:+5.1f} %{}; two-step {}{}\n", name,
                  plan.voyage.route.waypoints.size(), in_tonnes(plan.voyage.fuel()), saving(*plan.baseline),
-                 plan.baseline_is_feasible() ? "" : " (fails)",
+                 !on_time ? fmt::format(" ({:+.1f} h)", in_hours(plan.baseline->arrival() - plan.voyage.arrival()))
+                 : plan.baseline_is_feasible() ? ""
+                                               : " (fails)",
                  two_steps ? fmt::format("{:+.1f} %", saving(*two_steps)) : "fails",
                  again.feasible() ? "" : "; BROKEN: " + describe(again.violations.front()));
     } catch (const NoPlanError& error) {
