@@ -85,7 +85,7 @@ Plan plan_for_safe_share(const Assignment& assignment, const Ensemble& ensemble,
       obstacle = "; with more caution than that, " + outcome.failure;
       break;
     }
-    Plan plan = assess_assignment(assignment, outcome.plan->voyage.route, progress);
+    Plan plan = assess_in_full(assignment, outcome.plan->voyage.route, progress);
     plan.objective = outcome.plan->objective;
     const Risk risk = risk_of(assignment, plan, ensemble, progress);
     if (risk.safe_share() >= share - 1e-9) return plan;

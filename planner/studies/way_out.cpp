@@ -133,7 +133,7 @@ std::optional<Plan> way_out(const Assignment& assignment, const Progress& progre
     start.cross_track = {assignment.model.ship().navigation.cross_track,
                          assignment.model.ship().navigation.cross_track};
     route.waypoints.insert(route.waypoints.begin(), start);
-    Plan plan = assess_assignment(assignment, route, progress);
+    Plan plan = assess_in_full(assignment, route, progress);
     plan.objective = rest->objective;
     if (std::ranges::all_of(plan.voyage.violations, [](const Violation& one) { return one.criterion.has_value(); }))
       return plan;

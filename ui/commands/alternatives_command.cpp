@@ -18,9 +18,7 @@ Report show_alternatives(Job& job) {
   const Outcome cheapest = outcome_of([&] { return plan_assignment(bare, job.progress); });
   const Outcome safe = outcome_of([&] {
     if (plan.odds && plan.odds->whole_voyage >= safe_share) return Plan(plan);
-    Plan cautious = plan_for_safe_share(usual, ensemble_of(usual.world, 40, 1), safe_share, job.progress);
-    if (const auto odds = odds_of(usual, cautious, job.progress)) cautious.odds = std::make_shared<const Odds>(*odds);
-    return cautious;
+    return plan_for_safe_share(usual, ensemble_of(usual.world, 40, 1), safe_share, job.progress);
   });
 
   Report report{.title = "Alternatives. " + voyage_title(plan.voyage.route, usual.model.ship()),

@@ -63,7 +63,7 @@ Assignment Job::assignment() {
 Plan Job::todays_plan(const Assignment& assignment) const {
   if (!shown && !settings.has("plan")) return plan_assignment(assignment, progress);
   Warnings already_said;
-  Plan plan = assess_assignment(assignment, given_route(already_said), progress);
+  Plan plan = assess_in_full(assignment, given_route(already_said), progress);
   plan.objective = shown ? shown->objective : std::nullopt;
   return plan;
 }
