@@ -2,7 +2,9 @@
 
 #include "planner/control/limit_reserve.hpp"
 #include "planner/costs/accounts.hpp"
+#include "planner/cyclones/encounters.hpp"
 #include "planner/route/route_progress.hpp"
+#include "planner/studies/odds.hpp"
 #include "planner/studies/way_out.hpp"
 
 namespace keelway {
@@ -13,6 +15,9 @@ constexpr Duration near_enough = minutes(30);
 
 /// Each forecast moves the reserve a little, and that alone is no reason for new orders.
 constexpr double reserve_to_lose = 0.01;
+
+/// Of the chance that her limits hold for 48 h. One or two members in forty are noise.
+constexpr double odds_to_lose = 0.06;
 
 /// Why a voyage will not do; empty if it will.
 std::string fault_in(const Goal& goal, double least_reserve, const Outcome& outcome) {
@@ -26,6 +31,23 @@ std::string fault_in(const Goal& goal, double least_reserve, const Outcome& outc
       std::min(std::max(arrival, goal.arrive_after.value_or(arrival)), goal.arrive_by.value_or(arrival + days(1000))));
   if (abs(arrival - wanted) <= (goal.arrival ? near_enough : Duration())) return {};
   return fmt::format("she would arrive {} {}", to_string(abs(arrival - wanted)), arrival > wanted ? "late" : "early");
+}
+
+const CycloneEncounter* imprudence_of(const Plan& plan) {
+  if (!plan.cyclones) return nullptr;
+  const auto found = std::ranges::find_if(*plan.cyclones, &CycloneEncounter::is_imprudent);
+  return found != plan.cyclones->end() ? &*found : nullptr;
+}
+
+/// A new plan pays for its caution, so by cost alone an old one that has lost its own would always win.
+std::string lack_of_caution(const Plan& old, const Plan& fresh) {
+  if (const CycloneEncounter* met = imprudence_of(old); met != nullptr && imprudence_of(fresh) == nullptr)
+    return fmt::format("she would {} {}", met->crossing_ahead ? "cross ahead of" : "enter the danger area of",
+                       met->cyclone.name());
+  if (old.odds && fresh.odds && old.odds->next_two_days < fresh.odds->next_two_days - odds_to_lose)
+    return fmt::format("the chance that her limits hold for 48 h is {}, where a new plan has {}",
+                       chance_in_words(old.odds->next_two_days), chance_in_words(fresh.odds->next_two_days));
+  return {};
 }
 
 }  // namespace
@@ -46,10 +68,16 @@ Replanning replan(Assignment assignment, const Route& old_plan, Position positio
   const std::optional<Plan>& fresh = result.new_route.plan;
   const double least_reserve =
       std::min(assignment.limit_reserve, fresh ? reserve_of(fresh->voyage) : 0) - reserve_to_lose;
+  const bool sets_the_caution =
+      assignment.margin > 0 && fresh && fault_in(assignment.goal, least_reserve, result.new_route).empty();
+  const auto fault_of = [&](const Outcome& outcome) {
+    const std::string fault = fault_in(assignment.goal, least_reserve, outcome);
+    return fault.empty() && sets_the_caution ? lack_of_caution(*outcome.plan, *fresh) : fault;
+  };
   const Objective objective = assignment.objective();
   const bool is_time = objective.is_least_time && !assignment.goal.arrive_by;
   const auto cost = [&](const Outcome& outcome) {
-    if (!fault_in(assignment.goal, least_reserve, outcome).empty()) return HUGE_VAL;
+    if (!fault_of(outcome).empty()) return HUGE_VAL;
     const Voyage& voyage = outcome.plan->voyage;
     return is_time || assignment.goal.least_motion ? objective.cost_of(voyage).si()
                                                    : cost_in_fuel(assignment, voyage).si();
@@ -57,13 +85,13 @@ Replanning replan(Assignment assignment, const Route& old_plan, Position positio
   using enum Replanning::Verdict;
   if (cost(result.old_track) < (1 - worth) * cost(result.old_orders)) result.verdict = ChangeSpeeds;
   if (cost(result.new_route) < (1 - worth) * cost(result.advised())) result.verdict = ChangeRoute;
-  const std::string fault = fault_in(assignment.goal, least_reserve, result.old_orders);
+  const std::string fault = fault_of(result.old_orders);
   const double gain = 100 * (1 - std::min(cost(result.old_track), cost(result.new_route)) / cost(result.old_orders));
   const char* what = result.verdict == ChangeRoute ? "the route" : "the speeds, and keep the track";
   if (!std::isfinite(cost(result.advised()))) {
     result.verdict = NoSafePlan;
-    result.reason = fmt::format("The old plan will not do: {}. Nor is there another: {}.", fault,
-                                fault_in(assignment.goal, least_reserve, result.new_route));
+    result.reason =
+        fmt::format("The old plan will not do: {}. Nor is there another: {}.", fault, fault_of(result.new_route));
     result.way_out = way_out(assignment, progress);
     if (result.way_out)
       result.reason = fmt::format("The old plan will not do: {}. {}", fault, describe_way_out(*result.way_out));

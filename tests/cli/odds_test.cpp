@@ -1,3 +1,4 @@
+#include "core/storage/files.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/program.hpp"
 
@@ -12,6 +13,11 @@ Words stormy_crossing() {
   return crossing_in("saildocs_gfs_north_atlantic_20230312.grb", "container",
                      {"--from", "49.6,-6.6", "--to", "40.45,-73.7", "--depart", "2023-03-12T06:00Z", "--arrive",
                       "2023-03-21T06:00Z", "--max-wave", "6"});
+}
+
+Words into_the_storm() {
+  return crossing_in("saildocs_gfs_north_atlantic_20230312.grb", "container",
+                     {"--from", "49.6,-6.6", "--to", "50,-22", "--depart", "2023-03-12T06:00Z", "--max-wave", "6"});
 }
 
 double fuel_of(const Json& plan) { return number_at(plan, "/summary/fuel_t"); }
@@ -42,16 +48,25 @@ TEST_CASE("A plan in a calm states no odds") {
 
 TEST_CASE("The alternatives grow safer and dearer") {
   REQUIRE_SHARED_DATA();
-  const Json all = keelway_json(Words{"plan", "--alternatives"} +
-                                crossing_in("saildocs_gfs_north_atlantic_20230312.grb", "container",
-                                            {"--from", "49.6,-6.6", "--to", "50,-22", "--depart", "2023-03-12T06:00Z",
-                                             "--max-wave", "6"}))
-                       .at("alternatives");
+  const Json all = keelway_json(Words{"plan", "--alternatives"} + into_the_storm()).at("alternatives");
   REQUIRE(all.size() == 3);
   CHECK(number_at(all, "/0/price_percent") == 0);
   CHECK(number_at(all, "/1/price_percent") <= 1.01);
   CHECK(number_at(all, "/2/price_percent") >= number_at(all, "/1/price_percent"));
   CHECK(number_at(all, "/2/odds/voyage") >= 0.85);
+}
+
+TEST_CASE("Old orders that have no margin left are not kept for being cheaper") {
+  REQUIRE_SHARED_DATA();
+  const Scratch files;
+  const Json bare = keelway_json(Words{"plan", "--margin", "0", "--out", files.path("bare.json")} + into_the_storm());
+  const Words now{"--time", "2023-03-12T06:00Z", "--margin", "1"};
+  const Json advice = keelway_json(Words{"replan", files.path("bare.json"), "--save", files.path("new.json")} + now);
+  CHECK(advice.at("verdict") != "keep");
+  CHECK_THAT(advice.at("reason"), Contains("the chance that her limits hold"));
+  CHECK(number_at(Json::parse(read_text(files.path("new.json"))), "/odds/next_48_h") >
+        number_at(bare, "/odds/next_48_h"));
+  CHECK(keelway_json(Words{"replan", files.path("new.json")} + now).at("verdict") == "keep");
 }
 
 TEST_CASE("At an ordered speed in a hurricane, the shortest route stays within her engine's power") {

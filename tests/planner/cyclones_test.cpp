@@ -14,6 +14,19 @@ std::vector<Cyclone> cyclones_near(const std::string& file, Position place) {
   return find_cyclones(weather, near);
 }
 
+Words past_florence() {
+  return Words{"plan",
+               "--from",
+               "Charleston",
+               "--to",
+               "Algeciras",
+               "--depart",
+               "2018-09-11T12:00Z",
+               "--cyclone",
+               shared_file("cyclone/florence2018_OFCL.dat")} +
+         ship_option("container");
+}
+
 }  // namespace
 
 TEST_CASE("Irma is found in the forecast's winds, where the best track has her") {
@@ -36,16 +49,7 @@ TEST_CASE("Winter lows are not taken for tropical cyclones") {
 
 TEST_CASE("She passes behind Florence, unless the bare optimum is asked for") {
   REQUIRE_SHARED_DATA();
-  const Words voyage = Words{"plan",
-                             "--from",
-                             "Charleston",
-                             "--to",
-                             "Algeciras",
-                             "--depart",
-                             "2018-09-11T12:00Z",
-                             "--cyclone",
-                             shared_file("cyclone/florence2018_OFCL.dat")} +
-                       ship_option("container");
+  const Words voyage = past_florence();
   const Json bold = keelway_json(voyage + Words{"--margin", "0"});
   CHECK(bold.at("cyclones").at(0).at("crosses_ahead") == true);
   CHECK(has_warning(bold, "cyclone-crossed-ahead"));
@@ -54,6 +58,28 @@ TEST_CASE("She passes behind Florence, unless the bare optimum is asked for") {
   CHECK(number_at(storm, "/closest_approach/lat") < number_at(storm, "/closest_approach/centre/lat"));
   CHECK(number_at(storm, "/closest_approach/distance_nm") >=
         number_at(storm, "/closest_approach/centre/danger_radius_nm"));
+}
+
+TEST_CASE("An old plan that crosses ahead of Florence is not kept, though it is cheaper") {
+  REQUIRE_SHARED_DATA();
+  const Scratch files;
+  keelway_json(past_florence() + Words{"--margin", "0", "--out", files.path("bold.json")});
+  const Words review{"replan", files.path("bold.json"), "--time", "2018-09-11T12:00Z", "--margin"};
+  const Json advice = keelway_json(review + Words{"1"});
+  CHECK(advice.at("verdict") == "change-route");
+  CHECK_THAT(advice.at("reason"), Contains("cross ahead of AL06"));
+  CHECK(keelway_json(review + Words{"0"}).at("verdict") == "keep");
+}
+
+TEST_CASE("The study of a saved plan's risk tells of its cyclone") {
+  REQUIRE_SHARED_DATA();
+  const Scratch files;
+  keelway_json(Words{"plan", "--from", "30,-72", "--to", "31,-66", "--depart", "2017-09-08T00:00Z", "--weather",
+                     shared_file("forecasts/gfs_hurricane_irma_20170906_6d.grib2"), "--out", files.path("plan.json")} +
+               ship_option("container"));
+  const Words risk{"risk", files.path("plan.json"), "--members", "4"};
+  CHECK(has_warning(keelway_json(risk), "cyclone-in-forecast"));
+  CHECK(has_warning(keelway_json(risk + Words{"--safe-share", "50"}), "cyclone-in-forecast"));
 }
 
 TEST_CASE("A route that is only assessed is warned of a cyclone in the forecast") {

@@ -5,6 +5,7 @@
 #include "core/text/position_text.hpp"
 #include "planner/files/plan_json.hpp"
 #include "planner/route/route_progress.hpp"
+#include "planner/studies/odds.hpp"
 #include "ui/commands/plan_offers.hpp"
 #include "ui/reports/plan_report.hpp"
 #include "ui/reports/report_parts.hpp"
@@ -59,6 +60,7 @@ Report replan_from_here(Job& job) {
   if (advised) report.show({chart_of(review.assignment, *advised, std::move(others))}, 520);
   if (advised && report.failure.empty()) {
     report.head("The advised plan");
+    if (advised->odds) report.say(describe(*advised->odds));
     report.list(leg_table(advised->voyage));
   }
   if (advised && (report.failure.empty() || (result.way_out && job.settings.flag("take-way-out")))) {
