@@ -9,6 +9,27 @@
 #include "tests/support/program.hpp"
 
 namespace keelway::test {
+namespace {
+
+Words on_a_display() {
+  return {"xvfb-run", "--auto-servernum", "--server-args=-screen 0 1600x900x24 -nolisten tcp -noreset"};
+}
+
+Words view_of_a_plan() {
+  return Words{built_file("keelway"),
+               "view",
+               "--size",
+               "1600x900",
+               "--from",
+               "0,-30",
+               "--via",
+               "0,-25",
+               "--to",
+               "0,-20"} +
+         leaving() + ship_option("container");
+}
+
+}  // namespace
 
 TEST_CASE("With no display the window points to a picture") {
   const Run result = run({"env", "-u", "DISPLAY", built_file("keelway"), "view"});
@@ -47,16 +68,28 @@ TEST_CASE("A display that drops the connection is tried again, but not for ever"
 
 TEST_CASE("In the real window a navigator plans, drags a waypoint, scrubs the time and exports") {
   const Scratch scratch;
-  const Run result = run(
-      Words{"xvfb-run", "--auto-servernum", "--server-args=-screen 0 1600x900x24 -nolisten tcp -noreset",
-            source_file("tests/cli/drive-window"), scratch.path("plan.json"), built_file("keelway"), "view", "--size",
-            "1600x900", "--from", "0,-30", "--via", "0,-25", "--to", "0,-20", "--depart", "2026-01-15T00:00Z"} +
-      ship_option("container"));
+  const Run result =
+      run(on_a_display() + Words{source_file("tests/cli/drive-window"), scratch.path("plan.json")} + view_of_a_plan());
   INFO(result.out + result.err);
   REQUIRE(result.status == 0);
   const Json plan = Json::parse(read_text(scratch.path("plan.json")));
   CHECK(number_at(plan, "/waypoints/1/lat") > 1);
   CHECK(number_at(plan, "/waypoints/1/lon") == within(-25, 0.2));
+}
+
+TEST_CASE("Drawing only what changed gives the same window as drawing it all") {
+  const Scratch scratch;
+  // Under another name Mesa passes for a graphics card, where each frame is drawn whole.
+  const auto picture_by = [&](const std::string& renderer) {
+    const std::string file = scratch.path(renderer + ".png");
+    const Run result = run(on_a_display() + Words{"env", "force_gl_renderer=" + renderer} + view_of_a_plan() +
+                           Words{"--screenshot", file});
+    INFO(result.err);
+    REQUIRE(result.status == 0);
+    return read_bytes(file, 0, readable_size(file));
+  };
+  const bool is_the_same = picture_by("llvmpipe") == picture_by("card");
+  CHECK(is_the_same);
 }
 
 }  // namespace keelway::test

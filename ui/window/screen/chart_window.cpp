@@ -133,7 +133,7 @@ struct ChartWindow::Parts {
     if (std::exchange(styled_for, desk.lighting) != desk.lighting) gui.use(desk.palette());
     gui.begin_frame(seconds_passed);
     show_panels();
-    gui.end_frame(desk.palette().paper);
+    gui.end_frame(desk.palette().paper, desk.painter.take_repainted());
     show_title();
   }
 
@@ -200,6 +200,9 @@ void ChartWindow::save_screenshot(const std::filesystem::path& file) {
   Image image{scene.bounds(), static_cast<int>(size.x), static_cast<int>(size.y)};
   for (const sf::Uint8* pixel = captured.getPixelsPtr(); image.pixels.size() < std::size_t{size.x} * size.y; pixel += 4)
     image.pixels.push_back({pixel[0], pixel[1], pixel[2], 255});
+  // The bottom left pixel carries the frame's signature, which would make two equal pictures differ.
+  const std::size_t corner = image.pixels.size() - size.x;
+  image.pixels.at(corner) = image.pixels.at(corner + 1);
   scene.shapes.emplace_back(std::move(image));
   write_file(file, paint_file({&scene, 1}, file));
 }

@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include <SFML/Graphics/Texture.hpp>
+#include <SFML/OpenGL.hpp>
 #include <SFML/Window/Clipboard.hpp>
 #include <backends/imgui_impl_opengl2.h>
 #include <imgui.h>
@@ -39,6 +40,22 @@ void map_keys(ImGuiIO& io) {
   for (const auto& [theirs, ours] : keys) io.KeyMap[theirs] = ours;
 }
 
+void clear_box(const PixelBox& box, int screen_height, Colour colour) {
+  const auto share = [](std::uint8_t level) { return static_cast<float>(level) / 255; };
+  glEnable(GL_SCISSOR_TEST);
+  glScissor(box.left, screen_height - box.bottom, box.right - box.left, box.bottom - box.top);
+  glClearColor(share(colour.red), share(colour.green), share(colour.blue), 1);
+  glClear(GL_COLOR_BUFFER_BIT);
+  glDisable(GL_SCISSOR_TEST);
+}
+
+Colour signature_of(unsigned frame, Colour ground) {
+  const auto with_bit = [&](std::uint8_t level, unsigned bit) {
+    return static_cast<std::uint8_t>(level ^ ((frame >> bit) & 1U));
+  };
+  return {with_bit(ground.red, 0), with_bit(ground.green, 1), with_bit(ground.blue, 2)};
+}
+
 }  // namespace
 
 Gui::Gui(sf::RenderWindow& window, double scale) : window_(window), scale_(scale) {
@@ -59,6 +76,8 @@ Gui::Gui(sf::RenderWindow& window, double scale) : window_(window), scale_(scale
   const auto size = static_cast<float>(std::round(14.5 * scale));
   for (const char* file : {KEELWAY_FONT, KEELWAY_BOLD_FONT}) io.Fonts->AddFontFromFileTTF(file, size, nullptr, ranges);
   ImGui_ImplOpenGL2_Init();
+  const auto* renderer = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
+  is_software_ = renderer != nullptr && std::strstr(renderer, "llvmpipe") != nullptr;
 }
 
 Gui::~Gui() {
@@ -149,12 +168,29 @@ void Gui::begin_frame(double seconds_passed) {
   ImGui::NewFrame();
 }
 
-void Gui::end_frame(Colour ground) {
+/// OpenGL does not promise it. So each frame signs one corner pixel in its lowest bits, and the next looks for that.
+bool Gui::holds_the_last_frame(Colour ground) const {
+  std::array<std::uint8_t, 4> corner{};
+  glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, corner.data());
+  const Colour signature = signature_of(frames_, ground);
+  return frames_ > 0 && corner[0] == signature.red && corner[1] == signature.green && corner[2] == signature.blue;
+}
+
+void Gui::end_frame(Colour ground, const std::set<ImTextureID>& repainted) {
   ImGui::Render();
+  ImDrawData& frame = *ImGui::GetDrawData();
+  const int height = static_cast<int>(frame.DisplaySize.y);
   window_.resetGLStates();
-  window_.clear({ground.red, ground.green, ground.blue});
+  const std::vector<PixelBox> damaged = is_software_ ? damage_.of(frame, repainted) : std::vector<PixelBox>();
+  if (is_software_ && holds_the_last_frame(ground)) {
+    for (const PixelBox& box : damaged) clear_box(box, height, ground);
+    clip_to(frame, damaged);
+  } else {
+    window_.clear({ground.red, ground.green, ground.blue});
+  }
   sf::Texture::bind(nullptr);
-  ImGui_ImplOpenGL2_RenderDrawData(ImGui::GetDrawData());
+  ImGui_ImplOpenGL2_RenderDrawData(&frame);
+  if (is_software_) clear_box({0, height - 1, 1, height}, height, signature_of(++frames_, ground));
 }
 
 }  // namespace keelway

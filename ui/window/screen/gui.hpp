@@ -7,6 +7,7 @@
 #include <SFML/Window/Event.hpp>
 
 #include "ui/drawing/palette.hpp"
+#include "ui/window/screen/screen_damage.hpp"
 
 namespace keelway {
 
@@ -22,9 +23,10 @@ class Gui {
   void queue(const sf::Event& event) { events_.push_back(event); }
   [[nodiscard]] bool has_queued_events() const { return !events_.empty(); }
   void begin_frame(double seconds_passed);
-  void end_frame(Colour ground);
+  void end_frame(Colour ground, const std::set<ImTextureID>& repainted);
 
  private:
+  [[nodiscard]] bool holds_the_last_frame(Colour ground) const;
   /// False once the frame has had a button or key change: Dear ImGui sees only states, and would miss a quick click.
   bool feed(const sf::Event& event);
 
@@ -32,6 +34,9 @@ class Gui {
   double scale_;
   std::string clipboard_;
   std::deque<sf::Event> events_;
+  bool is_software_ = false;  ///< then only what has changed is drawn
+  ScreenDamage damage_;
+  unsigned frames_ = 0;
 };
 
 }  // namespace keelway

@@ -126,12 +126,16 @@ void Canvas::paint(SfmlPainter& painter, Point size, Colour ground, std::initial
   texture_.clear(to_sfml(ground));
   for (const Scene* scene : scenes) painter.paint(*scene, texture_);
   texture_.display();
+  painter.note_repainted(name());
+}
+
+void* Canvas::name() const {
+  return std::bit_cast<ImTextureID>(std::uintptr_t{texture_.getTexture().getNativeHandle()});
 }
 
 void Canvas::show() const {
   const sf::Vector2f size(texture_.getSize());
-  const std::uintptr_t handle = texture_.getTexture().getNativeHandle();
-  ImGui::Image(std::bit_cast<ImTextureID>(handle), {size.x, size.y}, {0, 1}, {1, 0});
+  ImGui::Image(name(), {size.x, size.y}, {0, 1}, {1, 0});
 }
 
 void Canvas::show_part(Point corner, const Rect& part, double scale) const {
@@ -146,9 +150,7 @@ void Canvas::show_part(Point corner, const Rect& part, double scale) const {
   const auto in_texture = [&](ImVec2 at) { return ImVec2(at.x / size.x, 1 - at.y / size.y); };
   const ImVec2 low = pixel(part.left, part.top);
   const ImVec2 high = pixel(part.right(), part.bottom());
-  const std::uintptr_t handle = texture_.getTexture().getNativeHandle();
-  ImGui::GetWindowDrawList()->AddImage(std::bit_cast<ImTextureID>(handle), on_screen(low), on_screen(high),
-                                       in_texture(low), in_texture(high));
+  ImGui::GetWindowDrawList()->AddImage(name(), on_screen(low), on_screen(high), in_texture(low), in_texture(high));
 }
 
 }  // namespace keelway

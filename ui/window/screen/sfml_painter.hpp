@@ -1,5 +1,8 @@
 #pragma once
 
+#include <set>
+#include <utility>
+
 #include <SFML/Graphics.hpp>
 
 #include "ui/drawing/scene.hpp"
@@ -14,6 +17,9 @@ class SfmlPainter {
   explicit SfmlPainter(double scale);
   void paint(const Scene& scene, sf::RenderTarget& target);
   [[nodiscard]] double scale() const { return scale_; }
+  /// Dear ImGui's names of the canvases that were painted since this was last asked.
+  std::set<void*> take_repainted() { return std::exchange(repainted_, {}); }
+  void note_repainted(void* canvas) { repainted_.insert(canvas); }
 
  private:
   void paint(const Fill& fill);
@@ -30,6 +36,7 @@ class SfmlPainter {
   sf::Texture texture_;
   sf::RenderTarget* target_ = nullptr;
   std::vector<sf::Vertex> triangles_;
+  std::set<void*> repainted_;
 };
 
 /// A picture that is painted when it changes, and shown by Dear ImGui on every frame.
@@ -44,6 +51,8 @@ class Canvas {
   void show_part(Point corner, const Rect& part, double scale) const;
 
  private:
+  [[nodiscard]] void* name() const;
+
   sf::RenderTexture texture_;
 };
 
