@@ -1,6 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 project(Keelway VERSION 0.1.0 LANGUAGES C CXX)
 
+include(cmake/Allocator.cmake)
 include(cmake/BuiltInData.cmake)
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
@@ -38,6 +39,7 @@ target_compile_definitions(keelway_ui PRIVATE KEELWAY_FONT="${KEELWAY_FONT}" KEE
 
 add_executable(keelway ui/cli/main.cpp)
 target_link_libraries(keelway PRIVATE keelway_ui CLI11::CLI11)
+keelway_use_jemalloc(keelway)
 target_compile_definitions(keelway PRIVATE KEELWAY_VERSION="${PROJECT_VERSION}")
 # Parsing a command line needs no speed, and this header is slow to optimise.
 set_source_files_properties(ui/cli/main.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -15,6 +15,7 @@ keelway_sources(sources tests/core tests/charts tests/weather tests/seakeeping t
 add_executable(keelway-tests ${sources})
 target_link_libraries(keelway-tests PRIVATE
   keelway_test_support Catch2::Catch2WithMain rapidcheck Eigen3::Eigen PROJ::proj pugixml::pugixml ${ECCODES_LIBRARY})
+keelway_use_jemalloc(keelway-tests)
 # The time goes in the libraries; optimising the tests themselves would only slow the build.
 target_compile_options(keelway-tests PRIVATE -O0)
 add_dependencies(keelway-tests keelway keelway-sample-forecast)
@@ -28,6 +29,7 @@ catch_discover_tests(keelway-tests WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
 keelway_sources(bench tests/bench)
 add_executable(keelway-bench EXCLUDE_FROM_ALL ${bench} bench/main.cpp)
 target_link_libraries(keelway-bench PRIVATE keelway_test_support benchmark::benchmark ${ECCODES_LIBRARY})
+keelway_use_jemalloc(keelway-bench)
 
 if(KEELWAY_FUZZ)
   add_executable(keelway-fuzz EXCLUDE_FROM_ALL fuzz/main.cpp)
