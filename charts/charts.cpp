@@ -50,7 +50,7 @@ Outlines Charts::made(const std::string& what, Length depth, const std::function
 }
 
 const WorldDepths& Charts::world_depths() const {
-  const std::scoped_lock lock(made_->turn);
+  const std::scoped_lock lock(made_->depths_turn);
   if (!made_->world_depths) made_->world_depths = std::make_shared<const WorldDepths>(cache_);
   return *made_->world_depths;
 }

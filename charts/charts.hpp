@@ -72,6 +72,7 @@ class Charts {
     std::map<std::pair<std::string, Length>, Outlines> outlines;
     std::map<std::pair<Length, bool>, std::shared_ptr<const Offing>> offings;
     std::shared_ptr<const WorldDepths> world_depths;
+    std::mutex depths_turn;  ///< its own, so that the depths can be read while barriers are made
   };
   [[nodiscard]] Outlines made(const std::string& what, Length depth, const std::function<Outlines()>& make) const;
   void add_directions(const ChartNeeds& needs, Waters& waters) const;

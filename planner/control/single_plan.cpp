@@ -1,7 +1,9 @@
 #include "planner/control/single_plan.hpp"
 
 #include <algorithm>
+#include <tuple>
 
+#include "core/parallel.hpp"
 #include "planner/check/cross_track.hpp"
 #include "planner/check/turns.hpp"
 #include "planner/check/verdict.hpp"
@@ -147,7 +149,12 @@ Plan plan_once(const ShipModel& given_model, const World& world, const PlanReque
   };
   const WarmStart::Groundwork* shared =
       request.precedent && !request.keep_track ? &request.precedent->groundwork(lay, world.forecast()) : nullptr;
-  if (!kept) kept = shared != nullptr ? shared->track : lay();
+  parallel_for(2, [&](std::size_t job) {
+    if (job == 0 && !kept) kept = shared != nullptr ? shared->track : lay();
+    // The cautions will need these, and laying the track leaves a core free.
+    if (job == 1 && world.charts().is_real() && world.forecast().has_wind_or_waves())
+      std::ignore = world.charts().world_depths();
+  });
   const Track& track = *kept;
   const Route& line = track.route;
   const SailingArea area(track.room, line, world.forecast());

@@ -1,5 +1,6 @@
 #include "planner/files/plan_json.hpp"
 
+#include "core/parallel.hpp"
 #include "core/text/text.hpp"
 #include "planner/files/check_json.hpp"
 #include "planner/files/order_text.hpp"
@@ -94,6 +95,7 @@ Json sample_to_json(const TrackSample& sample, const Limits& limits) {
   const Conditions& weather = sample.conditions;
   const WaveSystem waves = weather.sea.dominant();
   Json json{{"time", to_iso(sample.time)}};
+  json.get_ref<Json::object_t&>().reserve(24);
   add_position(json, sample.position, 6);
   json.update({{"leg", sample.leg + 1},
                {"heading_deg", degrees_of(sample.regime.heading)},
@@ -119,8 +121,7 @@ Json sample_to_json(const TrackSample& sample, const Limits& limits) {
 
 /// Every whole hour of the voyage, each waypoint, and the worst moment of each leg.
 Json track_to_json(const Voyage& voyage) {
-  Json list = Json::array();
-  std::optional<UtcTime> last;
+  std::vector<const TrackSample*> kept;
   for (std::size_t i = 0; i < voyage.track.size(); ++i) {
     const TrackSample& sample = voyage.track[i];
     const bool ends = i + 1 == voyage.track.size();
@@ -129,10 +130,11 @@ Json track_to_json(const Voyage& voyage) {
     const bool on_the_hour = std::abs(std::remainder((sample.time - voyage.departure()).si(), 3600)) < 1e-3;
     if (!ends && !starts_something && !on_the_hour && i != voyage.legs[sample.leg].worst_sample) continue;
     // Times are written to the second and must rise, so of two samples at a waypoint the one leaving it stays.
-    if (last && sample.time - *last < seconds(1) && list.size() > 1) list.erase(list.size() - 1);
-    list.push_back(sample_to_json(sample, voyage.limits));
-    last = sample.time;
+    if (kept.size() > 1 && sample.time - kept.back()->time < seconds(1)) kept.pop_back();
+    kept.push_back(&sample);
   }
+  Json::array_t list(kept.size());
+  parallel_for(kept.size(), [&](std::size_t i) { list[i] = sample_to_json(*kept[i], voyage.limits); });
   return list;
 }
 

@@ -62,9 +62,9 @@ void Resources::update(const Settings& settings, const Progress& progress) {
     if (settings.has("ship") || settings.has("loading")) std::tie(ship, loading) = read_loaded_ship(settings);
   }
   parallel_for(3, [&](std::size_t job) {
-    if (job == 0 && new_weather) forecast = Forecast::open(settings.paths("weather"));
-    if (job == 1 && ship) model.emplace(*ship, world.cache(), progress);
-    if (job == 2 && new_charts) charts = read_charts(settings);
+    if (job == 0 && new_charts) charts = read_charts(settings);
+    if (job == 1 && new_weather) forecast = Forecast::open(settings.paths("weather"));
+    if (job == 2 && ship) model.emplace(*ship, world.cache(), progress);
   });
   const bool new_climate = differs({"climate", "climatology"});
   if (new_charts || new_weather || new_climate) {
