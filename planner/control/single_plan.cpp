@@ -31,12 +31,16 @@ Voyage plan_from_quickest(const Problem& problem, const Waters& waters, const Sa
                               .best;
   if (!earliest.feasible()) throw_no_plan(quickest, earliest);
   if (meets(problem, earliest)) return earliest;
-  if (earliest.arrival() > arrival) {
-    throw NoPlanError("she cannot arrive by {}: the earliest safe arrival is {}", to_string(arrival),
-                      to_string(earliest.arrival() + seconds(30)));
-  }
+  const auto too_late = [&] {
+    return NoPlanError("she cannot arrive by {}: the earliest safe arrival is {}", to_string(arrival),
+                       to_string(earliest.arrival() + seconds(30)));
+  };
+  // The quickest plan gives up a little time to save fuel and waypoints, and a fixed arrival may win that back.
+  constexpr double share_given_up = 0.01;
+  if (earliest.arrival() - arrival > share_given_up * earliest.duration()) throw too_late();
   const Finisher finisher(problem, waters, area, progress);
   Voyage eased = finisher.finish(finisher.draft_from(earliest.route));
+  if (!meets(problem, eased) && earliest.arrival() > arrival) throw too_late();
   if (const auto simple = meets(problem, eased)
                               ? std::nullopt
                               : eased_to_arrive(problem, waters, earliest.route, finisher.coarse_spacing()))
