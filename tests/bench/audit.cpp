@@ -13,7 +13,8 @@ void bench_audit(Scoreboard& board) {
   int flawed = 0;
   double most_gained = 0;
   std::vector<SeededCrossing> all;
-  for (unsigned seed = 1000; seed < 1000 + cases; ++seed) all.push_back(crossings(seed));
+  const unsigned first = from_environment("KEELWAY_BENCH_SEED", 1000);
+  for (unsigned seed = first; seed < first + cases; ++seed) all.push_back(crossings(seed));
   std::vector<PlanAudit> audits(all.size());
   parallel_for(all.size(), [&](std::size_t i) { with_threads(1, [&] { audits[i] = audit(all[i]); }); });
   for (std::size_t i = 0; i < all.size(); ++i) {

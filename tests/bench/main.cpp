@@ -14,8 +14,8 @@ void Scoreboard::report(const std::string& name, double value, double target, co
   std::fflush(stdout);
 }
 
-unsigned cases_to_run(unsigned usual) {
-  const char* wanted = std::getenv("KEELWAY_BENCH_CASES");
+unsigned from_environment(const char* name, unsigned usual) {
+  const char* wanted = std::getenv(name);
   return wanted != nullptr ? static_cast<unsigned>(std::stoul(wanted)) : usual;
 }
 

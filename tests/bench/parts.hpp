@@ -27,8 +27,9 @@ void bench_monitor(Scoreboard& board);
 /// Google Benchmark's timings of the inner loops.
 void bench_kernels();
 
-/// `usual`, unless $KEELWAY_BENCH_CASES gives another number.
-unsigned cases_to_run(unsigned usual);
+/// `usual`, unless that variable gives another number.
+unsigned from_environment(const char* name, unsigned usual);
+inline unsigned cases_to_run(unsigned usual) { return from_environment("KEELWAY_BENCH_CASES", usual); }
 /// The real data are optional.
 bool has_shared_data();
 /// Written once, in the build folder.
