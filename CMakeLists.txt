@@ -21,7 +21,8 @@ function(keelway_library folder)
 endfunction()
 
 keelway_library(core PUBLIC fmt::fmt
-  PRIVATE PROJ::proj date::date Boost::iostreams GDAL::GDAL PkgConfig::tomlplusplus PkgConfig::uchardet TBB::tbb)
+  PRIVATE PROJ::proj date::date Boost::iostreams GDAL::GDAL PkgConfig::tomlplusplus PkgConfig::uchardet TBB::tbb
+    ${CMAKE_DL_LIBS})
 keelway_built_in_data(keelway_core)
 keelway_library(charts PUBLIC keelway_core PRIVATE Boost::headers GDAL::GDAL ${TCD_LIBRARY})
 target_compile_definitions(keelway_charts PRIVATE

@@ -140,6 +140,7 @@ class DepthRaster::Grid {
                        transform_[1],
                        std::vector<float>(static_cast<std::size_t>(rows) * static_cast<std::size_t>(columns))};
     const std::scoped_lock lock(turn_);
+    start_gdal();
     GDALRasterBandH band = GDALGetRasterBand(dataset_.get(), 1);
     const GSpacing line = GSpacing{sizeof(float)} * columns;
     float* first = window.depths.data() + (southward ? 0 : static_cast<std::ptrdiff_t>(rows - 1) * columns);

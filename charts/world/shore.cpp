@@ -140,6 +140,7 @@ class Shore::File {
 
   /// The file is slow to open, and is not needed while the cache holds what is asked for.
   std::vector<int> read(Column& column, GUInt64 start) {
+    start_gdal();
     if (!dataset_) dataset_ = open_with_gdal(KEELWAY_SHORE, GDAL_OF_MULTIDIM_RASTER, {"netCDF"}, "the GSHHG shoreline");
     if (!group_) group_ = GDALDataset::FromHandle(dataset_.get())->GetRootGroup();
     if (!column.array && group_) column.array = group_->OpenMDArray(column.name);

@@ -1,15 +1,32 @@
 #include "core/storage/gdal_access.hpp"
 
+#include <cstdint>
 #include <mutex>
 
 #include <cpl_conv.h>
 #include <cpl_http.h>
+#include <dlfcn.h>
 #include <gdal.h>
 
 #include "core/error.hpp"
 #include "core/storage/files.hpp"
 
 namespace keelway {
+namespace {
+
+/// HDF5 prints even the failed look-ups that netCDF expects. That is a setting of each thread, and netCDF turns it off
+/// only on the first. The function is found by name, so that it belongs to the HDF5 that GDAL uses, if it uses one.
+void silence_hdf5_on_this_thread() {
+  thread_local bool is_silent = false;
+  if (is_silent) return;
+  is_silent = true;
+  using SetPrinter = int (*)(std::int64_t stack, void* printer, void* data);
+  constexpr std::int64_t default_stack = 0;
+  if (const auto set_printer = reinterpret_cast<SetPrinter>(dlsym(RTLD_DEFAULT, "H5Eset_auto2")))
+    set_printer(default_stack, nullptr, nullptr);
+}
+
+}  // namespace
 
 void start_gdal() {
   static std::once_flag started;
@@ -27,6 +44,7 @@ void start_gdal() {
         nullptr);
     GDALAllRegister();
   });
+  silence_hdf5_on_this_thread();
 }
 
 GdalDataset open_with_gdal(const std::filesystem::path& file, unsigned flags, std::vector<const char*> drivers,

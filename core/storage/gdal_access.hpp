@@ -9,7 +9,8 @@ namespace keelway {
 /// A GDALDatasetH that closes itself.
 using GdalDataset = std::unique_ptr<void, void (*)(void*)>;
 
-/// Registers the drivers, silences GDAL and cuts it off from the network. Call it before any other use of GDAL.
+/// Registers the drivers, silences GDAL and cuts it off from the network. Call it before any other use of GDAL,
+/// and on each thread that reads a file which another thread may have opened.
 void start_gdal();
 
 /// Opens a local file with one of the named GDAL `drivers` only, so that no file can send GDAL to the network or to

@@ -102,6 +102,17 @@ TEST_CASE("An archive that expands hugely is refused") {
   CHECK_THAT(result.err, Contains("a.grb.gz") && Contains("MB"));
 }
 
+TEST_CASE("Sound NetCDF files print no errors of a library, whichever thread reads them") {
+  // With an empty cache the shoreline is read too, and it is NetCDF as well.
+  const Scratch cache;
+  const Run result = run(Words{"env", "KEELWAY_CACHE_DIR=" + cache.folder().string(), built_file("keelway"), "plan",
+                               "--weather", shared_file("forecasts/Waves_MEDSEA_20200120.nc"), "--from", "39.225,2.9",
+                               "--to", "39.0,2.2", "--depart", "2020-01-20T00:00Z"} +
+                         ship_option("container"));
+  CHECK(result.status == 0);
+  CHECK_THAT(result.err, !Contains("HDF5"));
+}
+
 TEST_CASE("When a write fails half way, every earlier file stays as it was") {
   const Scratch scratch;
   const std::string small = scratch.write("a.csv", "old");

@@ -4,6 +4,7 @@
 
 #include "core/storage/compression.hpp"
 #include "core/storage/files.hpp"
+#include "core/storage/gdal_access.hpp"
 #include "core/storage/zip.hpp"
 #include "core/text/heading.hpp"
 #include "core/text/text.hpp"
@@ -65,6 +66,7 @@ class NetcdfIndexer {
       const CfLayout::Slice& slice = layout->slices()[i];
       const auto decode = [open, layout, quantity, i, name = array.GetName(), file = file_.string()] {
         const std::scoped_lock lock(open->turn());
+        start_gdal();
         return reading(file,
                        [&] { return layout->read(*open->root().OpenMDArray(name), layout->slices()[i], quantity); });
       };
