@@ -102,4 +102,18 @@ TEST_CASE("Crossings that a via point once beat") {
   CHECK(fuel_of(keelway_json(bare)) < 1.005 * fuel_of(keelway_json(bare + Words{"--via", via})));
 }
 
+TEST_CASE("A leg that the table marks with a caution is amber on the chart, though no limit is near") {
+  const Scratch scratch;
+  const Run result =
+      run_keelway(Words{"plan", "--weather", shared_file("forecasts/ww3_global"), "--from", "-25,111.7", "--to",
+                        "-21,110.2", "--depart", "2017-06-18T08:00Z", "--out", scratch.path("chart.svg")} +
+                  ship_option("reefer"));
+  REQUIRE_THAT(result.out, Contains("Leg 1: CAUTION: roll resonance"));
+  const std::string chart = read_text(scratch.path("chart.svg"));
+  const std::size_t track = chart.find("stroke-width:3.4;");  // no other line has the plan's width
+  REQUIRE(track != std::string::npos);
+  const std::string amber = "stroke:rgb(89.803922%,54.117647%,0%)";
+  CHECK_THAT(chart.substr(track, chart.find('"', track) - track), Contains(amber));
+}
+
 }  // namespace keelway::test

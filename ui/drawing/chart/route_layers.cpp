@@ -4,6 +4,7 @@
 #include <map>
 
 #include "planner/check/verdict.hpp"
+#include "planner/voyage/voyage_warnings.hpp"
 
 namespace keelway {
 namespace {
@@ -48,6 +49,7 @@ TrackState track_state(const Plan& plan, std::size_t leg, Alert alert) {
   const auto is_a_caution = [&](const Finding& one) { return one.leg == leg && one.level == Alert::Warning; };
   if (alert == Alert::Warning || (plan.check && std::ranges::any_of(plan.check->findings, is_a_caution)))
     return TrackState::Caution;
+  if (plan.model && !zone_cautions(plan.voyage, plan.model->ship(), leg).empty()) return TrackState::Caution;
   return checked == Verdict::State::Clear ? TrackState::Clear : TrackState::Unchecked;
 }
 
